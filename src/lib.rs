@@ -1,0 +1,13 @@
+//! Legacy fixed-function OpenGL, with GLU and GLUT, on a modern context.
+
+#[macro_use]
+mod gl;
+
+pub mod context;
+mod geometry;
+mod math;
+mod pipeline;
+mod render;
+
+pub use context::{Context, Error};
+pub use math::{Matrix, ViewVolume};

@@ -1,0 +1,5 @@
+//! Draws batches. The only user of glow.
+
+mod device;
+
+pub use device::*;
