@@ -8,6 +8,7 @@ mod geometry;
 mod math;
 mod pipeline;
 mod render;
+pub mod testing;
 
 pub use context::{Context, Error};
 pub use math::{Matrix, ViewVolume};
