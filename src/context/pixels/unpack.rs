@@ -1,0 +1,115 @@
+//! Reads images from a program's memory.
+
+use std::borrow::Cow;
+
+use super::codec::{convert, to_byte};
+use super::encoding::{Encoding, PixelFormat};
+use super::layout::{PixelLayout, Placement, TOO_SHORT};
+use super::transfer::Transfer;
+use crate::context::Error;
+
+/// An image that a program gave, known to be long enough. Rows are counted through all slices.
+#[derive(Clone, Debug)]
+pub(crate) struct ClientImage<'a> {
+    place: Placement,
+    bytes: Cow<'a, [u8]>,
+}
+
+impl<'a> ClientImage<'a> {
+    pub fn new(
+        bytes: &'a [u8],
+        size: [i32; 3],
+        encoding: Encoding,
+        layout: PixelLayout,
+    ) -> Result<Self, Error> {
+        let place = layout.place(size, encoding)?;
+        Ok(Self { place, bytes: bytes.get(..place.length).ok_or(TOO_SHORT)?.into() })
+    }
+
+    /// A copy for a display list, which no later `glPixelStore` affects.
+    pub fn copied(&self) -> ClientImage<'static> {
+        let place = self.place.compact();
+        let mut bytes = Vec::with_capacity(place.length);
+        (0..place.rows).for_each(|row| bytes.extend_from_slice(self.row(row)));
+        ClientImage { place, bytes: bytes.into() }
+    }
+
+    /// The bytes that [`Self::copied`] takes.
+    pub fn copied_length(&self) -> usize {
+        self.place.compact().length
+    }
+
+    pub fn size(&self) -> [usize; 3] {
+        self.place.size
+    }
+
+    pub fn format(&self) -> PixelFormat {
+        self.place.codec.encoding.format
+    }
+
+    fn row(&self, row: usize) -> &[u8] {
+        &self.bytes[self.place.row(row)]
+    }
+
+    /// All rows, each filled in by `read`.
+    pub fn collect<T: Clone + Default>(&self, read: impl FnMut(usize, &mut [T])) -> Vec<T> {
+        self.collect_groups(1, read)
+    }
+
+    fn collect_groups<T: Clone + Default>(
+        &self,
+        group: usize,
+        mut read: impl FnMut(usize, &mut [T]),
+    ) -> Vec<T> {
+        let length = self.place.size[0] * group;
+        let mut values = vec![T::default(); length * self.place.rows];
+        for (row, values) in values.chunks_exact_mut(length.max(1)).enumerate() {
+            read(row, values);
+        }
+        values
+    }
+
+    /// Every component in the format's own order, with no pixel transfer. Integers are mapped
+    /// onto 0 to 1, or -1 to 1.
+    pub fn components(&self) -> Vec<f32> {
+        let codec = self.place.codec;
+        self.collect_groups(self.format().components(), |row, to| codec.decode(self.row(row), to))
+    }
+
+    /// One row of colours or colour indices, as colours.
+    pub fn read_colors(&self, row: usize, transfer: &Transfer, colors: &mut [[u8; 4]]) {
+        let (codec, format) = (self.place.codec, self.format());
+        if format.is_index() {
+            return self.read_indices(row, colors, |i| transfer.index_to_color(i).map(to_byte));
+        }
+        let unchanged = transfer.keeps_colors();
+        if unchanged && codec.decode_bytes(self.row(row), colors) {
+            return;
+        }
+        let channels = format.channels();
+        let mut components = vec![0.0; colors.len() * channels.len()];
+        codec.decode(self.row(row), &mut components);
+        for (to, pixel) in colors.iter_mut().zip(components.chunks_exact(channels.len())) {
+            let mut color = [0.0, 0.0, 0.0, 1.0];
+            for (&channel, &component) in channels.iter().zip(pixel) {
+                color[channel] = component;
+            }
+            if format.is_luminance() {
+                color = [color[0], color[0], color[0], color[3]];
+            }
+            *to = if unchanged { color } else { transfer.color(color) }.map(to_byte);
+        }
+    }
+
+    pub fn read_depths(&self, row: usize, transfer: &Transfer, depths: &mut [f32]) {
+        self.place.codec.decode(self.row(row), depths);
+        depths.iter_mut().for_each(|depth| *depth = transfer.depth(*depth));
+    }
+
+    /// One row of indices or of a bitmap, each as `change` makes it.
+    pub fn read_indices<T>(&self, row: usize, values: &mut [T], change: impl Fn(u32) -> T) {
+        let mut indices = vec![0; values.len()];
+        self.place.codec.decode_indices(self.row(row), &mut indices);
+        convert(&indices, values, change);
+    }
+}
