@@ -44,6 +44,22 @@ pub struct Fog {
     pub color_sum: bool,
 }
 
+impl Fog {
+    /// The share of a colour that is left at this distance.
+    pub fn factor(&self, distance: f32) -> f32 {
+        let factor = match self.mode {
+            FogMode::Linear => (self.end - distance) * self.linear_scale(),
+            FogMode::Exp => (-self.density * distance).exp(),
+            FogMode::Exp2 => (-(self.density * distance).powi(2)).exp(),
+        };
+        factor.clamp(0.0, 1.0)
+    }
+
+    pub fn linear_scale(&self) -> f32 {
+        if self.end == self.start { 1.0 } else { 1.0 / (self.end - self.start) }
+    }
+}
+
 impl Default for Fog {
     fn default() -> Self {
         Self {

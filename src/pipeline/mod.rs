@@ -44,6 +44,27 @@ pub struct Pipeline {
     pub color: ColorOutput,
 }
 
+impl Pipeline {
+    /// Whether a secondary colour is added after texturing.
+    pub fn sums_colors(&self) -> bool {
+        match self.lighting.enabled {
+            true => self.lighting.color_control == ColorControl::SeparateSpecular,
+            false => self.fog.color_sum,
+        }
+    }
+
+    /// Whether anything reads the normals.
+    pub fn uses_normals(&self) -> bool {
+        let generates = |unit: &TextureUnit| unit.generators.iter().any(|generator| generator.enabled);
+        self.lighting.enabled || self.units.iter().any(generates)
+    }
+
+    /// Whether samples, rather than smoothing, decide what a primitive covers.
+    pub fn multisamples(&self, buffers: Buffers) -> bool {
+        buffers.multisample && self.multisample.enabled
+    }
+}
+
 /// Names a texture or a mesh to the device, which frees its copy once the owner is gone.
 #[derive(Debug, Default)]
 pub struct Identity(Rc<()>);

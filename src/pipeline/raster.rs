@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use glam::{Vec3, Vec4};
+
 use super::{MAX_CLIP_PLANES, Rect};
 
 /// The largest point size and line width; larger ones are drawn at this size.
@@ -12,6 +14,23 @@ pub struct Viewport {
     pub rect: Rect,
     /// Near, then far.
     pub depth_range: [f32; 2],
+}
+
+impl Viewport {
+    /// What scales normalised device coordinates into window coordinates.
+    pub fn scale(&self) -> Vec3 {
+        let [near, far] = self.depth_range;
+        Vec3::new(self.rect.width as f32, self.rect.height as f32, far - near) / 2.0
+    }
+
+    /// Where the origin of normalised device coordinates lies in the window.
+    pub fn center(&self) -> Vec3 {
+        Vec3::new(self.rect.x as f32, self.rect.y as f32, self.depth_range[0]) + self.scale()
+    }
+
+    pub fn window(&self, clip: Vec4) -> Vec3 {
+        clip.truncate() * clip.w.recip() * self.scale() + self.center()
+    }
 }
 
 impl Default for Viewport {

@@ -1,0 +1,163 @@
+//! Geometry that is drawn many times: shapes, and the vertices of display lists.
+
+use std::ops::Range;
+
+use super::{Attribute, Indices, Primitive, Topology, Vertex};
+use crate::pipeline::Identity;
+
+/// The attributes that a mesh's vertices carry. The others are taken when it is drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Carried {
+    pub color: bool,
+    pub normal: bool,
+    pub tex_coord: bool,
+}
+
+/// The latest value of each attribute that a mesh can carry, where one has been given.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Given {
+    color: Option<[f32; 4]>,
+    normal: Option<[f32; 3]>,
+    tex_coord: Option<[f32; 4]>,
+}
+
+impl Given {
+    /// False if a mesh cannot carry this attribute.
+    pub fn set(&mut self, attribute: Attribute) -> bool {
+        match attribute {
+            Attribute::Color(color) => self.color = Some(color),
+            Attribute::Normal(normal) => self.normal = Some(normal),
+            Attribute::TexCoord(0, coords) => self.tex_coord = Some(coords),
+            _ => return false,
+        }
+        true
+    }
+
+    pub fn carried(&self) -> Carried {
+        Carried { color: self.color.is_some(), normal: self.normal.is_some(), tex_coord: self.tex_coord.is_some() }
+    }
+
+    #[inline]
+    pub fn for_each(&self, mut take: impl FnMut(Attribute)) {
+        self.color.map(Attribute::Color).map(&mut take);
+        self.normal.map(Attribute::Normal).map(&mut take);
+        self.tex_coord.map(|coords| Attribute::TexCoord(0, coords)).map(take);
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Mesh {
+    pub identity: Identity,
+    pub has: Carried,
+    /// White where the mesh has no colours.
+    pub vertices: Vec<Vertex>,
+    /// For unit 0; empty where the mesh has none.
+    pub tex_coords: Vec<[f32; 4]>,
+    /// The primitives as they were given, each a range of `elements`.
+    pub primitives: Vec<(Primitive, Range<usize>)>,
+    pub elements: Vec<u32>,
+    /// The same primitives, cut for the driver, each run a range of `indices`.
+    pub runs: Vec<(Topology, Range<usize>)>,
+    pub indices: Vec<u32>,
+    /// The current values once the mesh is drawn.
+    pub leaves: Given,
+}
+
+impl Mesh {
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + size_of_val(&self.vertices[..])
+            + size_of_val(&self.tex_coords[..])
+            + size_of_val(&self.primitives[..])
+            + size_of_val(&self.elements[..])
+            + size_of_val(&self.indices[..])
+    }
+
+    /// The attributes that one vertex carries.
+    pub fn given(&self, index: usize) -> Given {
+        let vertex = &self.vertices[index];
+        Given {
+            color: self.has.color.then_some(vertex.color),
+            normal: self.has.normal.then_some(vertex.normal),
+            tex_coord: self.tex_coords.get(index).copied(),
+        }
+    }
+}
+
+/// Builds a [`Mesh`] with the calls of immediate mode. The mesh carries the attributes that were
+/// given before its first vertex.
+#[derive(Debug, Default)]
+pub struct MeshBuilder {
+    mesh: Mesh,
+    pub given: Given,
+    open: Option<(Primitive, u32)>,
+    keeps_current_values: bool,
+}
+
+impl MeshBuilder {
+    pub fn begin(&mut self, primitive: Primitive) {
+        self.open = Some((primitive, self.mesh.vertices.len() as u32));
+    }
+
+    pub fn end(&mut self) {
+        if let Some((primitive, start)) = self.open.take() {
+            self.elements(primitive, start..self.mesh.vertices.len() as u32);
+        }
+    }
+
+    pub fn normal(&mut self, normal: [f32; 3]) {
+        self.given.normal = Some(normal);
+    }
+
+    pub fn tex_coord(&mut self, coords: [f32; 4]) {
+        self.given.tex_coord = Some(coords);
+    }
+
+    /// Gives the vertex's index, for [`MeshBuilder::elements`].
+    pub fn vertex(&mut self, position: [f32; 4]) -> u32 {
+        let (mesh, given) = (&mut self.mesh, &self.given);
+        if mesh.vertices.is_empty() {
+            mesh.has = given.carried();
+        }
+        let color = given.color.filter(|_| mesh.has.color).unwrap_or([1.0; 4]);
+        mesh.vertices.push(Vertex { position, color, normal: given.normal.unwrap_or_default(), object: 0 });
+        mesh.tex_coords.extend(given.tex_coord.filter(|_| mesh.has.tex_coord));
+        mesh.vertices.len() as u32 - 1
+    }
+
+    /// Adds a primitive of vertices that are already there.
+    pub fn elements(&mut self, primitive: Primitive, indices: impl IntoIterator<Item = u32>) {
+        let mesh = &mut self.mesh;
+        let (first, start) = (mesh.elements.len(), mesh.indices.len());
+        mesh.elements.extend(indices);
+        mesh.primitives.push((primitive, first..mesh.elements.len()));
+
+        let elements = &mesh.elements[first..];
+        primitive.cut(0..elements.len() as u32, true, &mut Indices(&mut mesh.indices, |n| elements[n as usize]));
+        let (topology, end) = (primitive.topology(), mesh.indices.len());
+        match mesh.runs.last_mut() {
+            Some((last, run)) if *last == topology => run.end = end,
+            _ if start < end => mesh.runs.push((topology, start..end)),
+            _ => {}
+        }
+    }
+
+    /// Drawing will leave the current values alone, as drawing from arrays does.
+    pub fn keep_current_values(&mut self) {
+        self.keeps_current_values = true;
+    }
+
+    /// Whether vertices that carry these attributes can join the mesh.
+    pub fn accepts(&self, carried: Carried) -> bool {
+        self.mesh.vertices.is_empty() || self.mesh.has == carried
+    }
+
+    pub fn has_primitives(&self) -> bool {
+        !self.mesh.primitives.is_empty()
+    }
+
+    pub fn finish(self) -> Mesh {
+        let leaves = if self.keeps_current_values { Given::default() } else { self.given };
+        Mesh { leaves, ..self.mesh }
+    }
+}
