@@ -1,14 +1,134 @@
 //! The state machine, one file for each group of state. It needs no GPU.
 
+/// Starts a command that goes into display lists and is not allowed between `glBegin` and `glEnd`.
+macro_rules! listed {
+    ($context:ident.$method:ident($($argument:expr),*)) => {
+        if $context.is_recording() {
+            return $context.record(0, move |context| context.$method($($argument),*));
+        }
+        $context.outside_begin_end()?;
+    };
+}
+
+mod bitmaps;
+mod clear;
 mod error;
+mod feedback;
+mod immediate;
+mod list_compiler;
+mod lists;
+mod materials;
+mod matrices;
+mod memory;
+mod meshes;
 pub(crate) mod pixels;
+mod raster_position;
+mod selection;
+mod software;
+mod submission;
+mod textures;
 mod value;
 
+use crate::geometry::{Attributes, Batch, RasterPosition};
+use crate::pipeline::{Material, Pipeline};
+use crate::render::{Device, Limits};
+
+pub use crate::geometry::Primitive;
+pub use crate::pipeline::{Buffers, Face, MaterialColor, Rect};
+pub use clear::ClearMask;
 pub use error::Error;
 pub(crate) use error::{allow, parse, require};
+pub use feedback::{FeedbackType, RenderMode};
+pub use lists::ListMode;
+pub use materials::MaterialParameter;
+pub use matrices::MatrixMode;
+pub use memory::Memory;
+pub(crate) use meshes::ShapeKey;
 pub use pixels::{Encoding, PixelFormat, PixelType};
 pub use value::{Queried, Value};
 
-/// One GL context.
+/// One GL context: all of GL's state, and whatever draws for it.
+///
+/// The methods are GL's commands. One that fails changes nothing, and returns the error that
+/// the C-style function would leave for `glGetError`.
 #[derive(Default)]
-pub struct Context {}
+pub struct Context {
+    pipeline: Pipeline,
+    current: Attributes,
+    raster: RasterPosition,
+    /// Front and back, before colour material is applied.
+    materials: [Material; 2],
+    matrices: matrices::Matrices,
+    active_unit: usize,
+    clear_values: clear::ClearValues,
+    lists: lists::Lists,
+    textures: textures::Textures,
+    render_mode: RenderMode,
+    selection: selection::Selection,
+    feedback: feedback::Feedback,
+
+    stream: immediate::Stream,
+    software: software::Software,
+    shapes: meshes::Shapes,
+    batch: Batch,
+    device: Option<Box<dyn Device>>,
+    buffers: Buffers,
+    limits: Limits,
+    error: Option<Error>,
+}
+
+impl Context {
+    /// A context with no framebuffer. It keeps all state, and selection and feedback work, but
+    /// what it draws goes nowhere.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub(crate) fn with_device(device: Box<dyn Device>) -> Self {
+        let mut context = Self::new();
+        (context.buffers, context.limits) = (device.buffers(), device.limits());
+        let whole = Rect::of_size(device.size());
+        (context.pipeline.viewport.rect, context.pipeline.scissor.rect) = (whole, whole);
+        if context.buffers.double {
+            context.pipeline.color.draw_buffer = crate::pipeline::BufferName::Back;
+        }
+        context.device = Some(device);
+        context
+    }
+
+    /// The buffers that the context draws into.
+    pub fn buffers(&self) -> Buffers {
+        self.buffers
+    }
+
+    /// The framebuffer's width and height; zero if there is none.
+    pub fn size(&self) -> [u32; 2] {
+        self.device.as_ref().map_or([0, 0], |device| device.size())
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// Keeps the error for `glGetError`, unless an earlier one is waiting.
+    #[cold]
+    pub(crate) fn report(&mut self, error: Error) {
+        self.error.get_or_insert(error);
+    }
+
+    /// The first error that no caller has received, as `glGetError` gives it: that of a C-style
+    /// function, or of a command in a display list.
+    pub fn take_error(&mut self) -> Option<Error> {
+        self.error.take()
+    }
+}
+
+impl std::fmt::Debug for Context {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter
+            .debug_struct("Context")
+            .field("size", &self.size())
+            .field("buffers", &self.buffers)
+            .finish_non_exhaustive()
+    }
+}

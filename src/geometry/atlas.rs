@@ -36,7 +36,13 @@ impl Bitmap {
         starts(height).flat_map(move |y| starts(width).map(move |x| [x, y])).map(move |[x, y]| {
             let size = [width - x, height - y].map(|rest| rest.min(Atlas::SIZE));
             let rows = self.pixels.chunks(width as usize).skip(y as usize).take(size[1] as usize);
-            ([x, y], Self::new(size, rows.flat_map(|row| &row[x as usize..][..size[0] as usize]).copied().collect()))
+            (
+                [x, y],
+                Self::new(
+                    size,
+                    rows.flat_map(|row| &row[x as usize..][..size[0] as usize]).copied().collect(),
+                ),
+            )
         })
     }
 }

@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use glam::{Mat3A, Mat4};
 
-use super::{Atlas, Attributes, Extras, Indices, Mesh, OpenPrimitive, Topology, Vertex};
+use super::{
+    Atlas, Attributes, Extras, Indices, Mesh, OpenPrimitive, RasterPosition, Topology, Vertex,
+};
 use crate::pipeline::{FogSource, MAX_TEXTURE_UNITS, Material, Pipeline};
 
 /// Small enough for 16-bit indices, and to stay in the processor's cache until it is uploaded.
@@ -23,7 +25,7 @@ pub enum Space {
     Object,
     /// Transformed, lit, clipped and culled.
     Clip,
-    /// Likewise, and −1 to 1 spans the whole framebuffer, whatever the viewport.
+    /// In pixels and window depth, which the viewport neither moves nor clips.
     Window,
 }
 
@@ -71,7 +73,9 @@ impl Format {
     /// The entries of [`Batch::extras`] for each vertex.
     #[inline]
     pub fn extras(self) -> usize {
-        self.units.count_ones() as usize + usize::from(self.secondary) + usize::from(self.coverage != Coverage::None)
+        self.units.count_ones() as usize
+            + usize::from(self.secondary)
+            + usize::from(self.coverage != Coverage::None)
     }
 }
 
@@ -89,7 +93,11 @@ pub struct Object {
 impl Object {
     #[inline]
     pub fn new(modelview: &Mat4, normals: &Mat3A, material: usize, tint: [f32; 4]) -> Self {
-        let columns = [normals.x_axis.extend(material as f32), normals.y_axis.extend(0.0), normals.z_axis.extend(0.0)];
+        let columns = [
+            normals.x_axis.extend(material as f32),
+            normals.y_axis.extend(0.0),
+            normals.z_axis.extend(0.0),
+        ];
         Self { modelview: modelview.to_cols_array(), normal_matrix: columns.map(Into::into), tint }
     }
 
@@ -134,7 +142,9 @@ impl Batch {
 
     #[inline]
     pub fn accepts(&self, format: Format, vertices: usize) -> bool {
-        self.format == format && self.vertices.len() + vertices <= MAX_VERTICES && self.draws.len() < MAX_DRAWS
+        self.format == format
+            && self.vertices.len() + vertices <= MAX_VERTICES
+            && self.draws.len() < MAX_DRAWS
     }
 
     #[inline]
@@ -145,7 +155,11 @@ impl Batch {
     /// Gives the entry that holds `materials`.
     #[inline]
     pub fn push_materials(&mut self, materials: &[Material; 2]) -> usize {
-        if self.materials.last().is_none_or(|last| bytemuck::bytes_of(last) != bytemuck::bytes_of(materials)) {
+        if self
+            .materials
+            .last()
+            .is_none_or(|last| bytemuck::bytes_of(last) != bytemuck::bytes_of(materials))
+        {
             self.materials.push(*materials);
         }
         self.materials.len() - 1
@@ -170,7 +184,9 @@ impl Batch {
     fn draw_indices(&mut self, topology: Topology, start: usize) {
         let end = self.indices.len();
         match self.draws.last_mut() {
-            Some(Draw::Stream { topology: last, indices }) if *last == topology => indices.end = end,
+            Some(Draw::Stream { topology: last, indices }) if *last == topology => {
+                indices.end = end
+            }
             _ if start < end => self.draws.push(Draw::Stream { topology, indices: start..end }),
             _ => {}
         }
@@ -181,7 +197,12 @@ impl Batch {
     pub fn push_shape(&mut self, corners: &[([f32; 4], [f32; 4], Extras)]) {
         let (base, start) = (self.vertices.len() as u16, self.indices.len());
         for (position, color, extras) in corners {
-            self.vertices.push(Vertex { position: *position, color: *color, normal: [0.0; 3], object: 0 });
+            self.vertices.push(Vertex {
+                position: *position,
+                color: *color,
+                normal: [0.0; 3],
+                object: 0,
+            });
             self.push_extras(extras);
         }
         let (topology, indices): (_, &[u16]) = match corners.len() {
@@ -191,6 +212,37 @@ impl Batch {
         };
         self.indices.extend(indices.iter().map(|index| base + index));
         self.draw_indices(topology, start);
+    }
+
+    /// Adds a quad in window space with the raster position's attributes. `pixels` and `texels`
+    /// are each a corner and a size.
+    pub fn push_window_quad(
+        &mut self,
+        at: &RasterPosition,
+        pixels: [[f32; 2]; 2],
+        texels: [[f32; 2]; 2],
+    ) {
+        let (base, start) = (self.vertices.len() as u16, self.indices.len());
+        let [red, green, blue] = at.secondary_color;
+        let mut extras = Extras {
+            tex_coords: at.tex_coords,
+            secondary: [red, green, blue, at.distance],
+            coverage: [0.0; 4],
+        };
+        for [right, up] in [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]] {
+            let [[x, y], [s, t]] = [pixels, texels]
+                .map(|[[x, y], [width, height]]| [x + right * width, y + up * height]);
+            self.vertices.push(Vertex {
+                position: [x, y, at.window[2], 1.0],
+                color: at.color,
+                normal: [0.0; 3],
+                object: 0,
+            });
+            extras.coverage = [s, t, 0.0, 0.0];
+            self.push_extras(&extras);
+        }
+        self.indices.extend_from_slice(&[0, 1, 2, 0, 2, 3].map(|index| base + index));
+        self.draw_indices(Topology::Triangles, start);
     }
 
     /// Draws the primitive whose vertices end the batch.
@@ -206,13 +258,14 @@ impl Batch {
     #[cold]
     pub fn pause(&mut self, open: &mut OpenPrimitive, submit: impl FnOnce(&Self)) {
         let (base, start) = (open.start(), self.indices.len());
-        let kept = open.pause(self.vertices.len(), &mut Indices(&mut self.indices, |n| (base + n) as u16));
+        let kept =
+            open.pause(self.vertices.len(), &mut Indices(&mut self.indices, |n| (base + n) as u16));
         self.draw_indices(open.primitive.topology(), start);
         submit(self);
 
         let stride = self.format.extras();
         let mut next = Self::default();
-        for (object, place) in kept.enumerate() {
+        for (object, place) in kept.into_iter().enumerate() {
             let vertex = self.vertices[place];
             let mut shared = self.objects[vertex.object as usize];
             if let Some(materials) = self.materials.get(shared.material()) {
@@ -241,13 +294,15 @@ impl Batch {
         if self.format.extras() > 0 {
             let mut extras = current.extras();
             for index in 0..mesh.vertices.len() {
-                extras.tex_coords[0] = *mesh.tex_coords.get(index).unwrap_or(&current.tex_coords[0]);
+                extras.tex_coords[0] =
+                    *mesh.tex_coords.get(index).unwrap_or(&current.tex_coords[0]);
                 self.push_extras(&extras);
             }
         }
         for (topology, range) in &mesh.runs {
             let start = self.indices.len();
-            self.indices.extend(mesh.indices[range.clone()].iter().map(|&index| base + index as u16));
+            self.indices
+                .extend(mesh.indices[range.clone()].iter().map(|&index| base + index as u16));
             self.draw_indices(*topology, start);
         }
     }
@@ -267,7 +322,11 @@ impl Batch {
             {
                 objects.end += 1;
             }
-            _ => self.draws.push(Draw::Mesh { mesh: Rc::clone(mesh), objects: object..object + 1, current: *now }),
+            _ => self.draws.push(Draw::Mesh {
+                mesh: Rc::clone(mesh),
+                objects: object..object + 1,
+                current: *now,
+            }),
         }
     }
 }

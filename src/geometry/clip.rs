@@ -82,7 +82,10 @@ impl Clipper<'_> {
                 // Always from the inside out, so that neighbours agree on the crossing. As on
                 // other drivers, a cut is outlined along the program's planes only.
                 if a >= 0.0 && b < 0.0 {
-                    kept.push(Shaded { edge_flag: plane >= VOLUME_PLANES, ..from.lerp(to, a / (a - b)) });
+                    kept.push(Shaded {
+                        edge_flag: plane >= VOLUME_PLANES,
+                        ..from.lerp(to, a / (a - b))
+                    });
                 } else if a < 0.0 && b >= 0.0 {
                     kept.push(Shaded { edge_flag: from.edge_flag, ..to.lerp(from, b / (b - a)) });
                 }
@@ -99,8 +102,10 @@ impl Clipper<'_> {
         let (polygons, viewport) = (&self.pipeline.polygons, &self.pipeline.viewport);
         let origin = viewport.window(corners[0].clip);
         let spoke = |corner: &Shaded| viewport.window(corner.clip) - origin;
-        let normal: Vec3 = corners[1..].windows(2).map(|pair| spoke(&pair[0]).cross(spoke(&pair[1]))).sum();
-        let is_front = normal.z != 0.0 && (normal.z > 0.0) == (polygons.front_face == Winding::CounterClockwise);
+        let normal: Vec3 =
+            corners[1..].windows(2).map(|pair| spoke(&pair[0]).cross(spoke(&pair[1]))).sum();
+        let is_front = normal.z != 0.0
+            && (normal.z > 0.0) == (polygons.front_face == Winding::CounterClockwise);
         let side = usize::from(!is_front);
         if polygons.cull && polygons.cull_face.sides().contains(&side) {
             return;
@@ -110,7 +115,8 @@ impl Clipper<'_> {
         let offset = self.depth_offset(mode, normal);
         for corner in corners.iter_mut() {
             corner.colors[0] = corner.colors[side];
-            corner.clip.z = (corner.clip.z + offset * corner.clip.w).clamp(-corner.clip.w, corner.clip.w);
+            corner.clip.z =
+                (corner.clip.z + offset * corner.clip.w).clamp(-corner.clip.w, corner.clip.w);
         }
         // The outline starts at the last corner, where the primitive's first edge leaves.
         let edges = corners.iter().cycle().skip(corners.len() - 1).zip(&*corners);
@@ -118,10 +124,14 @@ impl Clipper<'_> {
         match mode {
             PolygonMode::Point => outline.for_each(|(from, _)| self.rasterizer.point(from)),
             PolygonMode::Line => {
-                outline.enumerate().for_each(|(i, (from, to))| self.rasterizer.line(from, to, first && i == 0));
+                outline
+                    .enumerate()
+                    .for_each(|(i, (from, to))| self.rasterizer.line(from, to, first && i == 0));
             }
             PolygonMode::Fill => {
-                corners[1..].windows(2).for_each(|pair| self.rasterizer.triangle([&corners[0], &pair[0], &pair[1]]));
+                corners[1..]
+                    .windows(2)
+                    .for_each(|pair| self.rasterizer.triangle([&corners[0], &pair[0], &pair[1]]));
             }
         }
     }
@@ -136,7 +146,9 @@ impl Clipper<'_> {
         };
         let slope = normal.truncate().abs().max_element() / normal.z.abs();
         let offset = slope * polygons.offset_factor + DEPTH_UNIT * polygons.offset_units;
-        Some(offset / self.pipeline.viewport.scale().z).filter(|offset| enabled && offset.is_finite()).unwrap_or(0.0)
+        Some(offset / self.pipeline.viewport.scale().z)
+            .filter(|offset| enabled && offset.is_finite())
+            .unwrap_or(0.0)
     }
 }
 
@@ -160,7 +172,8 @@ impl Pieces for Clipper<'_> {
                 tail = tail.max(b / (b - a));
             }
         }
-        let ends = if planes == 0 { [from, to] } else { [from.lerp(&to, head), to.lerp(&from, tail)] };
+        let ends =
+            if planes == 0 { [from, to] } else { [from.lerp(&to, head), to.lerp(&from, tail)] };
         if head + tail < 1.0 && ends.iter().all(is_drawable) {
             self.rasterizer.line(&ends[0], &ends[1], first);
         }

@@ -8,7 +8,8 @@ use crate::pipeline::{MAX_WIDTH, Pipeline};
 type Corner = ([f32; 4], [f32; 4], Extras);
 
 /// The counter-clockwise corners of a square, as signs.
-const SQUARE: [Vec2; 4] = [Vec2::new(-1.0, -1.0), Vec2::new(1.0, -1.0), Vec2::new(1.0, 1.0), Vec2::new(-1.0, 1.0)];
+const SQUARE: [Vec2; 4] =
+    [Vec2::new(-1.0, -1.0), Vec2::new(1.0, -1.0), Vec2::new(1.0, 1.0), Vec2::new(-1.0, 1.0)];
 
 /// The side of an aliased point, in whole pixels.
 pub fn aliased_point_size(size: f32) -> f32 {
@@ -36,7 +37,9 @@ impl Expander<'_> {
     fn corner(&self, vertex: &Shaded, shift: Vec2, coverage: Vec4) -> Corner {
         let mut clip = vertex.clip;
         if shift != Vec2::ZERO {
-            clip += (shift / self.pipeline.viewport.scale().truncate() * clip.w).extend(0.0).extend(0.0);
+            clip += (shift / self.pipeline.viewport.scale().truncate() * clip.w)
+                .extend(0.0)
+                .extend(0.0);
         }
         let [colors, _] = vertex.colors;
         let extras = Extras {
@@ -63,7 +66,10 @@ impl Expander<'_> {
         if lines.smooth && !self.multisampled {
             self.rectangle(from, to, width, Coverage::Line);
         } else if width <= self.driver_line_width.max(1.0) {
-            self.push(Coverage::None, &[from, to].map(|end| self.corner(end, Vec2::ZERO, Vec4::ZERO)));
+            self.push(
+                Coverage::None,
+                &[from, to].map(|end| self.corner(end, Vec2::ZERO, Vec4::ZERO)),
+            );
         } else if self.multisampled {
             self.rectangle(from, to, width, Coverage::None);
         } else {
@@ -80,8 +86,13 @@ impl Expander<'_> {
         let half_length = (run.length() / 2.0 + margin).min(run.length());
         let corners = SQUARE.map(|sign| {
             let end = if sign.x < 0.0 { from } else { to };
-            let place = Vec4::new(sign.y * half_width, half_width, sign.x * half_length, half_length);
-            self.corner(end, along * sign.x * margin + along.perp() * sign.y * half_width, place * end.clip.w)
+            let place =
+                Vec4::new(sign.y * half_width, half_width, sign.x * half_length, half_length);
+            self.corner(
+                end,
+                along * sign.x * margin + along.perp() * sign.y * half_width,
+                place * end.clip.w,
+            )
         });
         self.push(coverage, &corners);
     }
@@ -96,7 +107,11 @@ impl Expander<'_> {
         let to_edge = |point: Vec2| {
             let offset = point - point.floor() - 0.5;
             let has_left = offset.abs().element_sum() >= 0.5 && offset[major] * direction > 0.0;
-            if has_left { direction / 2.0 - offset[major] } else { -direction / 2.0 - offset[major] }
+            if has_left {
+                direction / 2.0 - offset[major]
+            } else {
+                -direction / 2.0 - offset[major]
+            }
         };
         let (lead, trail) = (to_edge(start), to_edge(end));
         if (run[major] + trail - lead) * direction < 0.5 {
@@ -115,7 +130,8 @@ impl Expander<'_> {
         let points = &self.pipeline.points;
         let distance = vertex.eye.truncate().length();
         let [constant, linear, quadratic] = points.attenuation;
-        let size = points.size / (constant + linear * distance + quadratic * distance * distance).sqrt();
+        let size =
+            points.size / (constant + linear * distance + quadratic * distance * distance).sqrt();
         let size = size.max(points.min_size).min(points.max_size).min(MAX_WIDTH);
         if self.multisampled && size < points.fade_threshold {
             (points.fade_threshold, (size / points.fade_threshold).powi(2))
@@ -133,14 +149,16 @@ impl Rasterizer for Expander<'_> {
         if self.pipeline.points.smooth || self.multisampled {
             let radius = size.max(1.0) / 2.0;
             let core = if self.multisampled { 1.0 } else { (1.0 - 1.0 / radius).powi(2) };
-            let corners = SQUARE.map(|sign| self.corner(&vertex, sign * radius, sign.extend(core).extend(0.0)));
+            let corners = SQUARE
+                .map(|sign| self.corner(&vertex, sign * radius, sign.extend(core).extend(0.0)));
             self.push(Coverage::Point, &corners);
         } else {
             let (size, place) = (aliased_point_size(size), self.window(&vertex));
             // An odd point is centred on a pixel, an even one on a corner.
             let odd = size % 2.0 / 2.0;
             let center = ((place * 256.0).round() / 256.0 + 0.5 - odd).floor() + odd;
-            let corners = SQUARE.map(|sign| self.corner(&vertex, center - place + sign * size / 2.0, Vec4::ZERO));
+            let corners = SQUARE
+                .map(|sign| self.corner(&vertex, center - place + sign * size / 2.0, Vec4::ZERO));
             self.push(Coverage::None, &corners);
         }
     }
@@ -155,14 +173,17 @@ impl Rasterizer for Expander<'_> {
         }
         let run = (self.window(to) - self.window(from)).abs();
         let length = if lines.smooth { run.length() } else { run.max_element() };
-        let (pixels, factor) = (length.ceil().min(65536.0) as u32, u32::from(lines.stipple_factor.max(1)));
+        let (pixels, factor) =
+            (length.ceil().min(65536.0) as u32, u32::from(lines.stipple_factor.max(1)));
         let mut dash_start = None;
         for pixel in 0..=pixels {
-            let is_on = pixel < pixels && lines.stipple_pattern >> ((*self.stipple_count + pixel) / factor % 16) & 1 != 0;
+            let is_on = pixel < pixels
+                && lines.stipple_pattern >> ((*self.stipple_count + pixel) / factor % 16) & 1 != 0;
             if is_on {
                 dash_start = dash_start.or(Some(pixel));
             } else if let Some(start) = dash_start.take() {
-                let [start, end] = [start, pixel].map(|at| Self::along(from, to, (at as f32 / length).min(1.0)));
+                let [start, end] =
+                    [start, pixel].map(|at| Self::along(from, to, (at as f32 / length).min(1.0)));
                 self.solid_line(&start, &end);
             }
         }

@@ -34,7 +34,11 @@ impl Given {
     }
 
     pub fn carried(&self) -> Carried {
-        Carried { color: self.color.is_some(), normal: self.normal.is_some(), tex_coord: self.tex_coord.is_some() }
+        Carried {
+            color: self.color.is_some(),
+            normal: self.normal.is_some(),
+            tex_coord: self.tex_coord.is_some(),
+        }
     }
 
     #[inline]
@@ -120,7 +124,12 @@ impl MeshBuilder {
             mesh.has = given.carried();
         }
         let color = given.color.filter(|_| mesh.has.color).unwrap_or([1.0; 4]);
-        mesh.vertices.push(Vertex { position, color, normal: given.normal.unwrap_or_default(), object: 0 });
+        mesh.vertices.push(Vertex {
+            position,
+            color,
+            normal: given.normal.unwrap_or_default(),
+            object: 0,
+        });
         mesh.tex_coords.extend(given.tex_coord.filter(|_| mesh.has.tex_coord));
         mesh.vertices.len() as u32 - 1
     }
@@ -133,7 +142,11 @@ impl MeshBuilder {
         mesh.primitives.push((primitive, first..mesh.elements.len()));
 
         let elements = &mesh.elements[first..];
-        primitive.cut(0..elements.len() as u32, true, &mut Indices(&mut mesh.indices, |n| elements[n as usize]));
+        primitive.cut(
+            0..elements.len() as u32,
+            true,
+            &mut Indices(&mut mesh.indices, |n| elements[n as usize]),
+        );
         let (topology, end) = (primitive.topology(), mesh.indices.len());
         match mesh.runs.last_mut() {
             Some((last, run)) if *last == topology => run.end = end,

@@ -89,7 +89,8 @@ impl Primitive {
                 }
             }
             Self::Triangles => {
-                (start / 3..end / 3).for_each(|i| pieces.triangle([3 * i, 3 * i + 1, 3 * i + 2], ALL, true));
+                (start / 3..end / 3)
+                    .for_each(|i| pieces.triangle([3 * i, 3 * i + 1, 3 * i + 2], ALL, true));
             }
             Self::TriangleStrip => {
                 from(2).for_each(|n| pieces.triangle([n - 2 + n % 2, n - 1 - n % 2, n], ALL, true));
@@ -147,7 +148,7 @@ impl OpenPrimitive {
     }
 
     /// Cuts what can be cut, and gives the places of the vertices that must start the next store.
-    pub fn pause(&mut self, stored: usize, pieces: &mut impl Pieces) -> impl Iterator<Item = usize> + use<> {
+    pub fn pause(&mut self, stored: usize, pieces: &mut impl Pieces) -> Vec<usize> {
         let start = self.start as usize;
         let count = stored - start;
         // The newest vertex waits, since it may be the one that closes a polygon.
@@ -155,7 +156,7 @@ impl OpenPrimitive {
         self.primitive.cut(self.done..ready, false, pieces);
         let dropped = count.saturating_sub(5) / Self::PERIOD * Self::PERIOD;
         (self.start, self.done) = (0, ready - dropped as u32);
-        (start..stored).take(1).chain(start + 1 + dropped..stored)
+        (start..stored).take(1).chain(start + 1 + dropped..stored).collect()
     }
 }
 
@@ -175,8 +176,9 @@ mod tests {
                 let mut open = OpenPrimitive::new(primitive, 0);
                 for vertex in 0..count {
                     if store.len() == capacity {
-                        let kept = open.pause(capacity, &mut Indices(&mut pieces, |n| store[n as usize]));
-                        store = kept.map(|place| store[place]).collect();
+                        let kept =
+                            open.pause(capacity, &mut Indices(&mut pieces, |n| store[n as usize]));
+                        store = kept.into_iter().map(|place| store[place]).collect();
                     }
                     store.push(vertex);
                 }

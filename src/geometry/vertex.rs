@@ -79,7 +79,11 @@ impl Attributes {
     #[inline]
     pub fn extras(&self) -> Extras {
         let [red, green, blue] = self.secondary_color;
-        Extras { tex_coords: self.tex_coords, secondary: [red, green, blue, self.fog_coord], coverage: [0.0; 4] }
+        Extras {
+            tex_coords: self.tex_coords,
+            secondary: [red, green, blue, self.fog_coord],
+            coverage: [0.0; 4],
+        }
     }
 }
 

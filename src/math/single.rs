@@ -96,3 +96,15 @@ pub fn normal_matrix(modelview: &Mat4) -> Mat3A {
     }
     Mat3::from_mat4(inverse_or_identity(modelview)).transpose().into()
 }
+
+/// The volume as single precision sees it, where bounds that differ may coincide.
+pub fn rounded(volume: ViewVolume) -> ViewVolume {
+    let [left, right, bottom, top, near, far] = bounds(volume).map(f64::from);
+    ViewVolume { left, right, bottom, top, near, far }
+}
+
+/// Clamps to 0 to 1. NaN becomes 0.
+#[inline]
+pub fn saturate(value: f32) -> f32 {
+    if value > 0.0 { value.min(1.0) } else { 0.0 }
+}

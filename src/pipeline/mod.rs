@@ -55,7 +55,8 @@ impl Pipeline {
 
     /// Whether anything reads the normals.
     pub fn uses_normals(&self) -> bool {
-        let generates = |unit: &TextureUnit| unit.generators.iter().any(|generator| generator.enabled);
+        let generates =
+            |unit: &TextureUnit| unit.generators.iter().any(|generator| generator.enabled);
         self.lighting.enabled || self.units.iter().any(generates)
     }
 

@@ -1,0 +1,130 @@
+//! Drawing meshes, and the cache of shapes.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::immediate::WHITE;
+use super::list_compiler::Command;
+use super::{Context, Error};
+use crate::geometry::{Mesh, MeshBuilder};
+
+/// Up to this many vertices, copying a mesh into the batch is cheaper than a draw call for it.
+const MAX_COPIED_VERTICES: usize = 64;
+/// What each generation of the cache may hold.
+const CACHE_BYTES: usize = 32 << 20;
+const CACHE_SHAPES: usize = 512;
+
+/// All that a shape's vertices depend on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ShapeKey {
+    name: &'static str,
+    parameters: [u64; 12],
+}
+
+impl ShapeKey {
+    /// Takes up to twelve parameters.
+    #[inline]
+    pub fn new(name: &'static str, parameters: &[f64]) -> Self {
+        debug_assert!(parameters.len() <= 12);
+        Self {
+            name,
+            parameters: std::array::from_fn(|index| {
+                parameters.get(index).map_or(0, |value| value.to_bits())
+            }),
+        }
+    }
+}
+
+/// Two generations: when the new one is full, whatever was not used since the last time goes.
+#[derive(Debug, Default)]
+pub(super) struct Shapes {
+    latest: Option<(ShapeKey, Rc<Mesh>)>,
+    new: HashMap<ShapeKey, Rc<Mesh>>,
+    old: HashMap<ShapeKey, Rc<Mesh>>,
+    new_bytes: usize,
+}
+
+impl Shapes {
+    fn get(&mut self, key: ShapeKey, build: &mut dyn FnMut() -> Mesh) -> Rc<Mesh> {
+        if let Some((_, mesh)) = self.latest.as_ref().filter(|(latest, _)| *latest == key) {
+            return Rc::clone(mesh);
+        }
+        let mesh = self.new.get(&key).cloned().unwrap_or_else(|| {
+            let mesh = self.old.remove(&key).unwrap_or_else(|| Rc::new(build()));
+            self.keep(key, &mesh);
+            mesh
+        });
+        self.latest = Some((key, Rc::clone(&mesh)));
+        mesh
+    }
+
+    fn keep(&mut self, key: ShapeKey, mesh: &Rc<Mesh>) {
+        if self.new_bytes + mesh.bytes() > CACHE_BYTES || self.new.len() == CACHE_SHAPES {
+            self.old = std::mem::take(&mut self.new);
+            self.new_bytes = 0;
+        }
+        self.new_bytes += mesh.bytes();
+        self.new.insert(key, Rc::clone(mesh));
+    }
+}
+
+impl Context {
+    /// Draws the shape that `build` makes, which runs only if the shape is not in the cache.
+    pub(crate) fn draw_shape(
+        &mut self,
+        key: ShapeKey,
+        build: impl FnOnce(&mut MeshBuilder),
+    ) -> Result<(), Error> {
+        let mut build = Some(build);
+        let mesh = self.shapes.get(key, &mut || {
+            let mut builder = MeshBuilder::default();
+            if let Some(build) = build.take() {
+                build(&mut builder);
+            }
+            builder.finish()
+        });
+        self.draw_mesh(&mesh)
+    }
+
+    pub(crate) fn draw_mesh(&mut self, mesh: &Rc<Mesh>) -> Result<(), Error> {
+        if self.is_recording() {
+            // A mesh that other lists hold too takes no more memory.
+            let bytes = if Rc::strong_count(mesh) > 3 { 0 } else { mesh.bytes() };
+            return self.record_command(bytes, Command::Mesh(Rc::clone(mesh)));
+        }
+        let route = self.route();
+        let mut result = Ok(());
+        if self.is_inside_begin_end()
+            || mesh.runs.iter().any(|(topology, _)| route.is_software(*topology))
+        {
+            result = self.replay_mesh(mesh);
+        } else if mesh.vertices.len() <= MAX_COPIED_VERTICES {
+            self.make_room(route.format, mesh.vertices.len());
+            let object = self.object();
+            self.batch.copy_mesh(mesh, object, &self.current);
+        } else {
+            self.make_room(route.format, 0);
+            self.push_object(if mesh.has.color { WHITE } else { self.current.color });
+            self.batch.instance_mesh(mesh, &self.current);
+        }
+        mesh.leaves.for_each(|attribute| self.current.set(attribute));
+        result
+    }
+
+    /// Gives the mesh vertex by vertex, as it was made.
+    #[cold]
+    fn replay_mesh(&mut self, mesh: &Mesh) -> Result<(), Error> {
+        let before = self.current;
+        let mut result = Ok(());
+        for (primitive, elements) in &mesh.primitives {
+            result = result.and(self.begin(*primitive));
+            for index in mesh.elements[elements.clone()].iter().map(|&index| index as usize) {
+                mesh.given(index).for_each(|attribute| self.current.set(attribute));
+                self.vertex(mesh.vertices[index].position);
+            }
+            result = result.and(self.end());
+        }
+        self.current = before;
+        result
+    }
+}

@@ -1,0 +1,132 @@
+//! The way through the CPU, for what a core context cannot draw and for selection and feedback.
+
+use super::submission::{Output, Submitter};
+use super::{Context, Primitive, RenderMode};
+use crate::geometry::{
+    Clipper, Coverage, Expander, Format, OpenPrimitive, Rasterizer, Shaded, Shader, Space,
+    Topology, aliased_point_size,
+};
+use crate::pipeline::PolygonMode;
+
+/// The most vertices that wait for their primitive's end.
+const MAX_WAITING: usize = 1024;
+
+/// How the current state has each kind of primitive drawn.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Route {
+    /// The format of what goes to the shaders as it is.
+    pub format: Format,
+    pub has_extras: bool,
+    pub uses_normals: bool,
+    /// By [`Topology`].
+    software: [bool; 3],
+}
+
+impl Route {
+    #[inline]
+    pub fn is_software(&self, topology: Topology) -> bool {
+        self.software[topology as usize]
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Software {
+    shader: Shader,
+    open: Option<OpenPrimitive>,
+    vertices: Vec<Shaded>,
+    stipple_count: u32,
+}
+
+impl Context {
+    #[cold]
+    pub(super) fn plan_route(&self) -> Route {
+        let pipeline = &self.pipeline;
+        let (points, lines, polygons) = (&pipeline.points, &pipeline.lines, &pipeline.polygons);
+        let multisampled = pipeline.multisamples(self.buffers);
+        let point_size = points.size.max(points.min_size).min(points.max_size);
+        let is_culled = |side| polygons.cull && polygons.cull_face.sides().contains(&side);
+        let needs_software = [
+            points.smooth
+                || multisampled
+                || points.is_attenuated()
+                || aliased_point_size(point_size) > self.limits.point_size,
+            lines.stipple
+                || (lines.smooth && !multisampled)
+                || lines.width > self.limits.line_width.max(1.0),
+            (0..2).any(|side| polygons.modes[side] != PolygonMode::Fill && !is_culled(side)),
+        ];
+        let always = self.render_mode != RenderMode::Render || self.buffers.indexed;
+        let format = Format::new(pipeline, Space::Object, Coverage::None);
+        Route {
+            format,
+            has_extras: format.extras() > 0,
+            uses_normals: pipeline.uses_normals(),
+            software: needs_software.map(|needs| needs || always),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn begin_software(&mut self, primitive: Primitive) {
+        let every_unit = self.render_mode == RenderMode::Feedback;
+        self.software.shader =
+            Shader::new(&self.pipeline, self.modelview(), self.buffers.indexed, every_unit);
+        self.software.open = Some(OpenPrimitive::new(primitive, 0));
+        self.software.vertices.clear();
+        self.stream.forget_object();
+    }
+
+    #[inline(never)]
+    pub(super) fn software_vertex(&mut self, position: [f32; 4]) {
+        if let Some(mut open) =
+            self.software.open.filter(|_| self.software.vertices.len() == MAX_WAITING)
+        {
+            let mut kept = Vec::new();
+            self.with_clipper(open.primitive, |clipper| {
+                kept.extend(
+                    open.pause(MAX_WAITING, clipper)
+                        .into_iter()
+                        .map(|place| clipper.vertices[place]),
+                );
+            });
+            self.software.vertices.splice(.., kept);
+            self.software.open = Some(open);
+        }
+        let shaded =
+            self.software.shader.shade(&self.pipeline, &self.materials, position, &self.current);
+        self.software.vertices.push(shaded);
+    }
+
+    #[inline(never)]
+    pub(super) fn end_software(&mut self) {
+        if let Some(open) = self.software.open.take() {
+            self.with_clipper(open.primitive, |clipper| {
+                open.finish(clipper.vertices.len(), clipper)
+            });
+        }
+    }
+
+    fn with_clipper(&mut self, primitive: Primitive, cut: impl FnOnce(&mut Clipper)) {
+        let (pipeline, vertices) = (&self.pipeline, &self.software.vertices);
+        let run = |rasterizer: &mut dyn Rasterizer| {
+            cut(&mut Clipper { pipeline, primitive, vertices, rasterizer })
+        };
+        match self.render_mode {
+            RenderMode::Select => run(&mut self.selection.rasterizer(&pipeline.viewport)),
+            RenderMode::Feedback => {
+                run(&mut self.feedback.rasterizer(&pipeline.viewport, self.buffers.indexed))
+            }
+            RenderMode::Render => {
+                let submitter =
+                    Submitter { pipeline, textures: &self.textures, device: &mut self.device };
+                run(&mut Expander {
+                    pipeline,
+                    output: &mut Output { batch: &mut self.batch, submitter },
+                    format: Format::new(pipeline, Space::Clip, Coverage::None),
+                    driver_line_width: self.limits.line_width,
+                    multisampled: pipeline.multisamples(self.buffers),
+                    stipple_count: &mut self.software.stipple_count,
+                });
+            }
+        }
+    }
+}
