@@ -35,6 +35,7 @@ use crate::render::{Device, Limits};
 
 pub use crate::geometry::Primitive;
 pub use crate::pipeline::{Buffers, Face, MaterialColor, Rect};
+pub use crate::render::Statistics;
 pub use clear::ClearMask;
 pub use error::Error;
 pub(crate) use error::{allow, parse, require};

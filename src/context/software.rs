@@ -43,7 +43,7 @@ impl Context {
         let pipeline = &self.pipeline;
         let (points, lines, polygons) = (&pipeline.points, &pipeline.lines, &pipeline.polygons);
         let multisampled = pipeline.multisamples(self.buffers);
-        let point_size = points.size.max(points.min_size).min(points.max_size);
+        let point_size = points.clamp(points.size);
         let is_culled = |side| polygons.cull && polygons.cull_face.sides().contains(&side);
         let needs_software = [
             points.smooth

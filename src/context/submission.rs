@@ -4,7 +4,7 @@ use super::textures::Textures;
 use super::{Context, Error};
 use crate::geometry::{Batch, BatchOwner, Format};
 use crate::pipeline::Pipeline;
-use crate::render::{Device, DrawState};
+use crate::render::{Device, DrawState, Statistics};
 
 /// The parts of a context that submitting needs.
 pub(super) struct Submitter<'a> {
@@ -104,6 +104,11 @@ impl Context {
             device.finish();
         }
         Ok(())
+    }
+
+    /// What the driver has been given so far, by this context and those that share its driver.
+    pub fn statistics(&mut self) -> Statistics {
+        self.device().map(|device| device.statistics()).unwrap_or_default()
     }
 
     /// Makes the back buffer's picture the front one, if there is a back buffer.

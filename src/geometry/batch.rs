@@ -18,7 +18,7 @@ pub const MAX_MATERIALS: usize = 96;
 const MAX_DRAWS: usize = 4096;
 
 /// How far the vertices of a batch have come.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Space {
     /// As the program gave them.
     #[default]

@@ -13,7 +13,7 @@ const SQUARE: [Vec2; 4] =
 
 /// The side of an aliased point, in whole pixels.
 pub fn aliased_point_size(size: f32) -> f32 {
-    (size.min(MAX_WIDTH) - 0.5).ceil().max(1.0)
+    (size - 0.5).ceil().max(1.0)
 }
 
 pub struct Expander<'a> {
@@ -132,7 +132,7 @@ impl Expander<'_> {
         let [constant, linear, quadratic] = points.attenuation;
         let size =
             points.size / (constant + linear * distance + quadratic * distance * distance).sqrt();
-        let size = size.max(points.min_size).min(points.max_size).min(MAX_WIDTH);
+        let size = points.clamp(size);
         if self.multisampled && size < points.fade_threshold {
             (points.fade_threshold, (size / points.fade_threshold).powi(2))
         } else {

@@ -171,7 +171,7 @@ fn strengths(
     normal: Vec3,
 ) -> impl Iterator<Item = (&Light, Vec3)> {
     let to_viewer = if lighting.local_viewer { -eye.normalize_or_zero() } else { Vec3::Z };
-    lighting.lights.iter().filter(|light| light.enabled).map(move |light| {
+    lighting.enabled_lights().map(move |light| {
         let place = Vec3::from_slice(&light.position);
         let offset = if light.is_positional() { place / light.position[3] - eye } else { place };
         let (to_light, distance) = (offset.normalize_or_zero(), offset.length());

@@ -139,6 +139,12 @@ pub struct Lighting {
     pub shade_model: ShadeModel,
 }
 
+impl Lighting {
+    pub fn enabled_lights(&self) -> impl Iterator<Item = &Light> {
+        self.lights.iter().filter(|light| light.enabled)
+    }
+}
+
 impl Default for Lighting {
     fn default() -> Self {
         Self {

@@ -54,6 +54,12 @@ pub struct Transform {
     pub rescale_normal: bool,
 }
 
+impl Transform {
+    pub fn enabled_planes(&self) -> impl Iterator<Item = &ClipPlane> {
+        self.clip_planes.iter().filter(|plane| plane.enabled)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Points {
     pub size: f32,
@@ -66,6 +72,10 @@ pub struct Points {
 }
 
 impl Points {
+    pub fn clamp(&self, size: f32) -> f32 {
+        size.max(self.min_size).min(self.max_size).min(MAX_WIDTH)
+    }
+
     pub fn is_attenuated(&self) -> bool {
         self.attenuation != [1.0, 0.0, 0.0]
     }

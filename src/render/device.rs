@@ -56,6 +56,23 @@ pub enum Pixels<'a> {
     Accumulated(&'a [[u8; 4]]),
 }
 
+impl Pixels<'_> {
+    /// Whether they go through the tests that fragments go through.
+    pub fn are_fragments(&self) -> bool {
+        matches!(self, Self::Color(_) | Self::Depth(_))
+    }
+}
+
+/// The work that has been handed to the driver so far.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Draw calls, not counting those that show a finished picture.
+    pub draw_calls: u64,
+    /// Bytes of vertices, indices, uniforms and texels.
+    pub bytes_uploaded: u64,
+}
+
 /// A rectangle of pixels on its way to the framebuffer.
 #[derive(Clone, Copy, Debug)]
 pub struct PixelRectangle<'a> {
@@ -75,6 +92,7 @@ pub trait Device {
     fn size(&self) -> [u32; 2];
     /// The name of the driver underneath.
     fn driver(&self) -> String;
+    fn statistics(&self) -> Statistics;
 
     fn draw(&mut self, batch: &Batch, state: DrawState);
     fn draw_pixels(&mut self, rectangle: PixelRectangle, state: DrawState);

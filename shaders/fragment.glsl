@@ -1,0 +1,74 @@
+// Colours a fragment. `src/render/key.rs` sets the #defines.
+
+layout(location = 0) out vec4 o_color;
+#ifdef TWO_OUTPUTS
+layout(location = 1) out vec4 o_second_color;
+#endif
+
+#ifdef IMAGE
+uniform highp sampler2D u_image;
+
+vec4 image_texel() {
+    return texelFetch(u_image, clamp(ivec2(v_coverage.xy), ivec2(0), textureSize(u_image, 0) - 1), 0);
+}
+#endif
+
+#ifdef FOG
+float Linear(float away) { return (u_fog_end - away) * u_fog_scale; }
+float Exp(float away) { return exp(-u_fog_density * away); }
+float Exp2(float away) { return exp(-u_fog_density * u_fog_density * away * away); }
+#endif
+
+void main() {
+    vec4 color = v_color;
+
+#ifdef TWO_SIDED
+    if (!gl_FrontFacing) color = v_back_color;
+#endif
+#ifdef COLOR_IMAGE
+    color = image_texel();
+#endif
+#ifdef DEPTH_IMAGE
+    gl_FragDepth = image_texel().r;
+#endif
+#ifdef UNITS
+    color = apply_textures(color);
+#endif
+#if defined(COLOR_SUM) && defined(TWO_SIDED)
+    color.rgb = min(color.rgb + (gl_FrontFacing ? v_secondary : v_back_secondary), 1.0);
+#elif defined(COLOR_SUM)
+    color.rgb = min(color.rgb + v_secondary, 1.0);
+#endif
+#ifdef FOG
+    color.rgb = mix(u_fog_color.rgb, color.rgb, clamp(FOG(v_fog), 0.0, 1.0));
+#endif
+
+#ifdef BITMAP
+    if (image_texel().r < 0.5) discard;
+#endif
+#ifdef SMOOTH_LINE
+    vec4 place = v_coverage * gl_FragCoord.w; // undoes the perspective correction
+    vec2 covered = clamp(place.yw - abs(place.xz), 0.0, 1.0);
+    color.a *= covered.x * covered.y;
+#endif
+#ifdef SMOOTH_POINT
+    float radius = dot(v_coverage.xy, v_coverage.xy); // squared
+    if (radius > 1.0) discard;
+    if (radius > v_coverage.z) color.a *= (1.0 - radius) / (1.0 - v_coverage.z);
+#endif
+#ifdef STIPPLE
+    ivec2 cell = ivec2(gl_FragCoord.xy) & 31;
+    if ((u_stipple[cell.y >> 2][cell.y & 3] >> (31 - cell.x) & 1u) == 0u) discard;
+#endif
+#ifdef CLIP_BY_DISCARD
+    for (int i = 0; i < CLIP_PLANES; i++) if (v_clip_distance[i] < 0.0) discard;
+#endif
+#ifdef ALPHA_TEST
+    if (!(ALPHA_TEST(roundEven(color.a * 255.0), u_alpha_reference))) discard;
+#endif
+
+    o_color = color;
+#ifdef TWO_OUTPUTS
+    o_second_color = color;
+#endif
+}

@@ -1,0 +1,10 @@
+// What the fragment stage knows. `src/render/uniforms.rs` fills it in.
+
+layout(std140) uniform Surface {
+    vec4 u_fog_color;
+    vec4 u_environment_colors[4];
+    vec4 u_lod_biases;
+    uvec4 u_stipple[8];
+    float u_fog_density, u_fog_end, u_fog_scale;
+    float u_alpha_reference; // from 0 to 255
+};

@@ -1,0 +1,61 @@
+// Sampling, and the texture environments, each of which arrives here as a combiner.
+#ifdef UNITS
+
+#define SAMPLER(type, name) uniform highp type name;
+EACH_SAMPLER
+
+const int D1 = 0, D2 = 1, D3 = 2, CubeMap = 3;
+const int Rgba = 0, Luminance = 1, Intensity = 2, Alpha = 3;
+
+// GL_CLAMP is a clamp of the coordinate, then a filter that reaches into the border.
+vec3 locate(vec4 coordinates, int target, bvec3 clamped) {
+    vec3 place = target == CubeMap ? coordinates.xyz : coordinates.xyz / coordinates.w;
+    place = mix(place, clamp(place, 0.0, 1.0), clamped);
+    return target == D1 ? vec3(place.x, 0.5, place.z) : place;
+}
+
+vec4 fetch(highp sampler2D image, vec3 place, float bias) {
+    return texture(image, place.xy, bias);
+}
+
+vec4 fetch(highp sampler2DShadow image, vec3 place, float bias) {
+    return vec4(texture(image, vec3(place.xy, clamp(place.z, 0.0, 1.0)), bias));
+}
+
+vec4 fetch(highp sampler3D image, vec3 place, float bias) {
+    return texture(image, place, bias);
+}
+
+vec4 fetch(highp samplerCube image, vec3 place, float bias) {
+    return texture(image, place, bias);
+}
+
+// Colour textures are stored spread out already; a depth texture has its value in red.
+vec4 spread(vec4 texel, int as) {
+    return as == Luminance ? vec4(texel.rrr, 1.0)
+        : as == Intensity ? texel.rrrr
+        : as == Alpha ? vec4(0.0, 0.0, 0.0, texel.r)
+        : texel;
+}
+
+vec4 Replace(vec4 a, vec4 b, vec4 c) { return a; }
+vec4 Modulate(vec4 a, vec4 b, vec4 c) { return a * b; }
+vec4 Add(vec4 a, vec4 b, vec4 c) { return a + b; }
+vec4 AddSigned(vec4 a, vec4 b, vec4 c) { return a + b - 0.5; }
+vec4 Interpolate(vec4 a, vec4 b, vec4 c) { return a * c + b * (1.0 - c); }
+vec4 Subtract(vec4 a, vec4 b, vec4 c) { return a - b; }
+vec4 Dot3(vec4 a, vec4 b, vec4 c) { return vec4(4.0 * dot(a.rgb - 0.5, b.rgb - 0.5)); }
+
+vec4 apply_textures(vec4 primary) {
+    vec4 texels[4] = vec4[4](vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
+#define TEXEL(index, image, target, clamped, as) texels[index] = \
+    spread(fetch(image, locate(v_coordinates[index], target, clamped), u_lod_biases[index]), as);
+    EACH_TEXEL
+
+    vec4 previous = primary;
+#define STAGE(color, alpha) previous = clamp(vec4((color).rgb, (alpha).a), 0.0, 1.0);
+    EACH_STAGE
+    return previous;
+}
+
+#endif

@@ -1,0 +1,179 @@
+//! The driver's functions, and what it can do beyond core 3.3 and ES 3.0.
+
+use std::borrow::Borrow;
+use std::ffi::{CStr, c_void};
+use std::ops::Deref;
+use std::rc::Rc;
+
+use glow::HasContext;
+
+use crate::pipeline::MAX_WIDTH;
+use crate::render::Limits;
+
+/// Why the driver underneath cannot draw for us.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct DriverError(pub(crate) String);
+
+/// What one driver has and another lacks. `FIXEDGL_WITHOUT=name,name` takes them away, and
+/// `FIXEDGL_WITHOUT=all` leaves only what the context's version promises.
+#[derive(Clone, Copy, Debug)]
+pub struct Capabilities {
+    pub es: bool,
+    /// `gl_ClipDistance`; otherwise clip planes discard fragments.
+    pub clip_distance: bool,
+    pub border_clamp: bool,
+    pub logic_op: Option<unsafe extern "system" fn(u32)>,
+    /// Mesa stores a window's rows from the top down, and breaks ties on a pixel's edge
+    /// accordingly. This makes a framebuffer do the same.
+    pub flip_y: Option<unsafe extern "system" fn(u32, u32, i32)>,
+}
+
+pub struct Driver {
+    gl: Box<dyn Borrow<glow::Context>>,
+    pub can: Capabilities,
+    pub limits: Limits,
+    pub name: String,
+}
+
+impl Deref for Driver {
+    type Target = glow::Context;
+
+    fn deref(&self) -> &glow::Context {
+        (*self.gl).borrow()
+    }
+}
+
+impl Driver {
+    /// # Safety
+    /// The context is current, and `loader` gives its functions or null.
+    pub unsafe fn new(
+        owner: Box<dyn Borrow<glow::Context>>,
+        loader: &mut dyn FnMut(&CStr) -> *const c_void,
+    ) -> Result<Self, DriverError> {
+        let gl: &glow::Context = (*owner).borrow();
+        let version = gl.version();
+        let es = version.is_embedded;
+        if (version.major, version.minor) < if es { (3, 0) } else { (3, 3) } {
+            let found = format!("{}.{}", version.major, version.minor);
+            return Err(DriverError(format!(
+                "OpenGL 3.3 or OpenGL ES 3.0 is needed, and the driver has {found}"
+            )));
+        }
+        let without = std::env::var("FIXEDGL_WITHOUT").unwrap_or_default();
+        let wanted =
+            |capability: &str| !without.split(',').any(|name| name == capability || name == "all");
+        let has = |extension: &str| gl.supported_extensions().contains(extension);
+        let mut function =
+            |name, present: bool| if present { loader(name) } else { std::ptr::null() };
+        let logic_op = function(c"glLogicOp", !es && wanted("logic_op"));
+        let flip_y = function(
+            c"glFramebufferParameteriMESA",
+            has("GL_MESA_framebuffer_flip_y") && wanted("flip_y"),
+        );
+
+        // SAFETY: the context is current; each pointer is null or the function of that signature.
+        unsafe {
+            let can = Capabilities {
+                es,
+                clip_distance: !es && wanted("clip_distance"),
+                border_clamp: (!es
+                    || has("GL_OES_texture_border_clamp")
+                    || has("GL_EXT_texture_border_clamp"))
+                    && wanted("border_clamp"),
+                logic_op: std::mem::transmute::<
+                    *const c_void,
+                    Option<unsafe extern "system" fn(u32)>,
+                >(logic_op),
+                flip_y: std::mem::transmute::<
+                    *const c_void,
+                    Option<unsafe extern "system" fn(u32, u32, i32)>,
+                >(flip_y),
+            };
+            let size = |name, most: u32| (gl.get_parameter_i32(name) as u32).min(most);
+            let widest = |name| {
+                let mut range = [1.0; 2];
+                gl.get_parameter_f32_slice(name, &mut range);
+                range[1].min(MAX_WIDTH)
+            };
+            let forward_compatible = !es
+                && gl.get_parameter_i32(glow::CONTEXT_FLAGS) as u32
+                    & glow::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT
+                    != 0;
+            let most = Limits::default();
+            let limits = Limits {
+                texture_size: size(glow::MAX_TEXTURE_SIZE, most.texture_size),
+                texture_3d_size: size(glow::MAX_3D_TEXTURE_SIZE, most.texture_3d_size),
+                cube_map_size: size(glow::MAX_CUBE_MAP_TEXTURE_SIZE, most.cube_map_size),
+                viewport_size: size(glow::MAX_RENDERBUFFER_SIZE, most.viewport_size),
+                line_width: if forward_compatible || !wanted("wide_lines") {
+                    1.0
+                } else {
+                    widest(glow::ALIASED_LINE_WIDTH_RANGE)
+                },
+                point_size: match (wanted("wide_points"), es) {
+                    (false, _) => 1.0,
+                    (true, true) => widest(glow::ALIASED_POINT_SIZE_RANGE),
+                    (true, false) => widest(glow::POINT_SIZE_RANGE),
+                },
+            };
+            let name = gl.get_parameter_string(glow::RENDERER);
+            Ok(Self { gl: owner, can, limits, name })
+        }
+    }
+
+    pub fn switch(&self, capability: u32, on: bool) {
+        // SAFETY: the context is current, and no pointer is passed.
+        unsafe { if on { self.enable(capability) } else { self.disable(capability) } }
+    }
+}
+
+/// A kind of object that the driver makes and deletes.
+pub trait Resource: Copy {
+    fn create(gl: &glow::Context) -> Result<Self, String>;
+    fn delete(self, gl: &glow::Context);
+}
+
+macro_rules! resources {
+    ($($kind:ident: $create:ident, $delete:ident;)*) => {$(
+        impl Resource for glow::$kind {
+            fn create(gl: &glow::Context) -> Result<Self, String> {
+                // SAFETY: the context is current.
+                unsafe { gl.$create() }
+            }
+
+            fn delete(self, gl: &glow::Context) {
+                // SAFETY: the context is current, and `Owned` deletes each object once.
+                unsafe { gl.$delete(self) }
+            }
+        }
+    )*};
+}
+
+resources! {
+    NativeBuffer: create_buffer, delete_buffer;
+    NativeFramebuffer: create_framebuffer, delete_framebuffer;
+    NativeProgram: create_program, delete_program;
+    NativeQuery: create_query, delete_query;
+    NativeRenderbuffer: create_renderbuffer, delete_renderbuffer;
+    NativeTexture: create_texture, delete_texture;
+    NativeVertexArray: create_vertex_array, delete_vertex_array;
+}
+
+/// A driver's object that is deleted when this is dropped.
+pub struct Owned<T: Resource> {
+    pub id: T,
+    driver: Rc<Driver>,
+}
+
+impl<T: Resource> Owned<T> {
+    pub fn new(driver: &Rc<Driver>) -> Result<Self, DriverError> {
+        Ok(Self { id: T::create(driver).map_err(DriverError)?, driver: Rc::clone(driver) })
+    }
+}
+
+impl<T: Resource> Drop for Owned<T> {
+    fn drop(&mut self) {
+        self.id.delete(&self.driver);
+    }
+}

@@ -1,0 +1,78 @@
+//! The device that draws through a core 3.3 or ES 3.0 driver.
+//!
+//! Every driver call here rests on one promise, made to [`Gpu::load`] or [`Gpu::new`]: the driver's
+//! context is current on this thread whenever a `Gpu` or a `Canvas` of it is used or dropped.
+
+mod buffers;
+mod canvas;
+mod driver;
+mod fixed_state;
+mod framebuffers;
+mod key;
+mod meshes;
+mod present;
+mod programs;
+mod readback;
+mod rectangles;
+mod renderer;
+mod texture_key;
+mod textures;
+mod uniforms;
+
+use std::borrow::Borrow;
+use std::cell::RefCell;
+use std::ffi::{CStr, c_void};
+use std::rc::Rc;
+
+pub use canvas::Canvas;
+use driver::Driver;
+pub use driver::DriverError;
+pub use present::Layer;
+use renderer::Renderer;
+
+/// What all canvases on one driver context share: programs, buffers and textures.
+#[derive(Clone)]
+pub struct Gpu(Rc<RefCell<Renderer>>);
+
+impl Gpu {
+    /// Draws through the context whose functions `loader` finds.
+    ///
+    /// # Safety
+    /// That context is current on this thread now, and whenever the result or one of its canvases
+    /// is used or dropped.
+    pub unsafe fn load(
+        mut loader: impl FnMut(&CStr) -> *const c_void,
+    ) -> Result<Self, DriverError> {
+        // SAFETY: the caller's promise.
+        let driver = unsafe {
+            Driver::new(
+                Box::new(glow::Context::from_loader_function_cstr(&mut loader)),
+                &mut loader,
+            )
+        };
+        Self::with_driver(driver?)
+    }
+
+    /// Draws through someone else's glow context, without the few functions that glow lacks.
+    ///
+    /// # Safety
+    /// As for [`Gpu::load`].
+    pub unsafe fn new(gl: impl Borrow<glow::Context> + 'static) -> Result<Self, DriverError> {
+        // SAFETY: the caller's promise.
+        Self::with_driver(unsafe { Driver::new(Box::new(gl), &mut |_| std::ptr::null()) }?)
+    }
+
+    fn with_driver(driver: Driver) -> Result<Self, DriverError> {
+        Ok(Self(Rc::new(RefCell::new(Renderer::new(Rc::new(driver))?))))
+    }
+
+    /// Takes the driver's state over from another user of its context.
+    pub fn acquire(&self) {
+        self.0.borrow_mut().acquire();
+    }
+
+    /// Leaves the driver's state as a new context has it, for another user.
+    pub fn release(&self) {
+        self.0.borrow_mut().release();
+    }
+}

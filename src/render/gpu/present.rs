@@ -1,0 +1,137 @@
+//! Copies front buffers: to the window's surface, and to the back buffer after a swap.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::rc::Rc;
+
+use glow::HasContext;
+
+use super::canvas::{Contents, complain};
+use super::driver::{Driver, DriverError, Owned};
+use super::fixed_state::FixedState;
+use super::framebuffers::Storage;
+use super::key::Defines;
+use super::programs::{IMAGE_UNIT, PALETTE_UNIT, link};
+use super::renderer::Renderer;
+use super::textures::{Image, RGBA};
+use super::{Canvas, Gpu};
+use crate::pipeline::Rect;
+
+const SOURCE: &str = include_str!("../../../shaders/copy.glsl");
+
+/// A canvas's place on a surface, in the surface's pixels from the lower left.
+#[derive(Clone, Copy)]
+pub struct Layer<'a> {
+    pub canvas: &'a Canvas,
+    /// The picture is scaled to fill this.
+    pub rect: Rect,
+    /// Only this much of it shows.
+    pub clip: Rect,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Copying {
+    Exact,
+    Opaque,
+    ThroughPalette,
+}
+
+pub struct Copier {
+    programs: HashMap<Copying, Owned<glow::Program>>,
+    no_vertices: Owned<glow::VertexArray>,
+}
+
+impl Copier {
+    pub fn new(gl: &Rc<Driver>) -> Result<Self, DriverError> {
+        Ok(Self { programs: HashMap::new(), no_vertices: Owned::new(gl)? })
+    }
+
+    /// Fills the viewport with the texture at [`IMAGE_UNIT`].
+    fn draw(&mut self, gl: &Rc<Driver>, copying: Copying) -> Result<(), DriverError> {
+        let program = match self.programs.entry(copying) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => {
+                let mut defines = Defines::default();
+                defines.flag("OPAQUE", copying == Copying::Opaque);
+                defines.flag("PALETTE", copying == Copying::ThroughPalette);
+                defines.set("UPWARDS", if gl.can.flip_y.is_some() { "-1.0" } else { "1.0" });
+                entry.insert(link(gl, &defines, [SOURCE; 2])?)
+            }
+        };
+        // SAFETY: the context is current, and the program reads no vertex array.
+        unsafe {
+            gl.use_program(Some(program.id));
+            gl.bind_vertex_array(Some(self.no_vertices.id));
+            gl.draw_arrays(glow::TRIANGLE_STRIP, 0, 4);
+        }
+        Ok(())
+    }
+}
+
+impl Renderer {
+    /// Fills the viewport of `state` on `destination` with a canvas's front buffer.
+    pub(super) fn copy_front(
+        &mut self,
+        contents: &Contents,
+        destination: Option<glow::Framebuffer>,
+        state: FixedState,
+        copying: Copying,
+    ) -> Result<(), DriverError> {
+        let gl = Rc::clone(&self.gl);
+        self.set_fixed_state(FixedState { scissor: None, ..state });
+        if let Storage::Single(image) =
+            &contents.framebuffers.readable(&gl, 0, contents.size, glow::COLOR_BUFFER_BIT).color
+        {
+            image.bind(&gl, IMAGE_UNIT);
+        }
+        let _palette = (copying == Copying::ThroughPalette)
+            .then(|| {
+                Image::new(&gl, PALETTE_UNIT, RGBA, [256, 1], Some(contents.palette.as_flattened()))
+            })
+            .transpose()?;
+        self.bind_framebuffer(destination);
+        self.set_fixed_state(state);
+        self.programs.forget_use();
+        self.copier.draw(&gl, copying)
+    }
+}
+
+impl Gpu {
+    /// Draws front buffers on the current surface, later layers over earlier ones.
+    pub fn present(&self, size: [u32; 2], layers: &[Layer]) {
+        self.present_to(None, size, layers);
+    }
+
+    pub fn present_to(
+        &self,
+        destination: Option<glow::Framebuffer>,
+        size: [u32; 2],
+        layers: &[Layer],
+    ) {
+        let (renderer, whole) = (&mut *self.0.borrow_mut(), Rect::of_size(size));
+        let covers_all = |layer: &Layer| {
+            layer.rect.intersection(layer.clip).and_then(|shown| shown.intersection(whole))
+                == Some(whole)
+        };
+        if !layers.iter().any(covers_all) {
+            renderer.bind_framebuffer(destination);
+            renderer.set_fixed_state(FixedState::plain(whole));
+            // SAFETY: the context is current, and no pointer is passed.
+            unsafe {
+                renderer.gl.clear_color(0.0, 0.0, 0.0, 1.0);
+                renderer.gl.clear(glow::COLOR_BUFFER_BIT);
+            }
+        }
+        for layer in layers {
+            let Some(shown) = layer.clip.intersection(layer.rect) else { continue };
+            let contents = &*layer.canvas.contents.borrow();
+            let copying =
+                if contents.buffers.indexed { Copying::ThroughPalette } else { Copying::Opaque };
+            let state = FixedState {
+                scissor: (shown != layer.rect).then_some(shown),
+                ..FixedState::plain(layer.rect)
+            };
+            complain(renderer.copy_front(contents, destination, state, copying));
+        }
+    }
+}

@@ -1,0 +1,239 @@
+//! Turns a batch into the driver's calls.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use glow::HasContext;
+
+use super::buffers::{Block, Streams};
+use super::driver::{Driver, DriverError};
+use super::fixed_state::FixedState;
+use super::key::{ImageKind, Key};
+use super::meshes::{Copies, ResidentMesh};
+use super::present::Copier;
+use super::programs::{IMAGE_UNIT, Programs};
+use super::textures::{Image, RED, ResidentTexture};
+use super::uniforms::{Scene, Surface};
+use crate::geometry::{Atlas, Batch, Coverage, Draw, MAX_MATERIALS, MAX_OBJECTS, Object, Topology};
+use crate::pipeline::{Buffers, Material, Rect};
+use crate::render::{DrawState, Statistics};
+
+/// Where a draw goes.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub framebuffer: glow::Framebuffer,
+    pub buffers: Buffers,
+    pub whole: Rect,
+}
+
+pub struct Renderer {
+    pub gl: Rc<Driver>,
+    pub programs: Programs,
+    pub copier: Copier,
+    pub statistics: Statistics,
+    streams: Streams,
+    /// In the order of [`super::programs::BLOCKS`].
+    blocks: [Block; 4],
+    meshes: Copies<ResidentMesh>,
+    textures: Copies<ResidentTexture>,
+    atlases: Copies<Option<(u64, Image)>>,
+    fixed_state: Option<FixedState>,
+}
+
+impl Renderer {
+    pub fn new(gl: Rc<Driver>) -> Result<Self, DriverError> {
+        let block = |size| Block::new(&gl, size);
+        let mut renderer = Self {
+            programs: Programs::default(),
+            copier: Copier::new(&gl)?,
+            statistics: Statistics::default(),
+            streams: Streams::new(&gl)?,
+            blocks: [
+                block(size_of::<Scene>())?,
+                block(size_of::<Surface>())?,
+                block(MAX_OBJECTS * size_of::<Object>())?,
+                block(MAX_MATERIALS * size_of::<[Material; 2]>())?,
+            ],
+            meshes: Copies::default(),
+            textures: Copies::default(),
+            atlases: Copies::default(),
+            fixed_state: None,
+            gl,
+        };
+        renderer.acquire();
+        Ok(renderer)
+    }
+
+    /// Sets the state that no draw changes, and forgets what the rest was.
+    pub fn acquire(&mut self) {
+        let gl = &self.gl;
+        // SAFETY: the context is current, and no pointer is passed.
+        unsafe {
+            for (binding, block) in (0..).zip(&self.blocks) {
+                gl.bind_buffer_base(glow::UNIFORM_BUFFER, binding, Some(block.stream.buffer.id));
+            }
+            gl.bind_buffer(glow::PIXEL_PACK_BUFFER, None);
+            gl.bind_buffer(glow::PIXEL_UNPACK_BUFFER, None);
+            (0..=super::programs::PALETTE_UNIT).for_each(|unit| gl.bind_sampler(unit, None));
+            for name in [glow::PACK_ALIGNMENT, glow::UNPACK_ALIGNMENT] {
+                gl.pixel_store_i32(name, 1);
+            }
+            let packing = [glow::PACK_ROW_LENGTH, glow::PACK_SKIP_ROWS, glow::PACK_SKIP_PIXELS];
+            let unpacking =
+                [glow::UNPACK_ROW_LENGTH, glow::UNPACK_SKIP_ROWS, glow::UNPACK_SKIP_PIXELS];
+            for name in [glow::UNPACK_IMAGE_HEIGHT, glow::UNPACK_SKIP_IMAGES]
+                .into_iter()
+                .chain(packing)
+                .chain(unpacking)
+            {
+                gl.pixel_store_i32(name, 0);
+            }
+        }
+        gl.switch(glow::DITHER, false);
+        if !gl.can.es {
+            gl.switch(glow::PROGRAM_POINT_SIZE, true);
+        }
+        self.fixed_state = None;
+        self.programs.forget_use();
+    }
+
+    pub fn release(&mut self) {
+        let viewport = self.fixed_state.map_or(Rect::default(), |state| state.viewport.rect);
+        self.set_fixed_state(FixedState::plain(viewport));
+        // SAFETY: the context is current, and no pointer is passed.
+        unsafe {
+            self.gl.use_program(None);
+            self.gl.bind_vertex_array(None);
+            self.gl.bind_buffer(glow::ARRAY_BUFFER, None);
+            self.gl.active_texture(glow::TEXTURE0);
+            self.gl.pixel_store_i32(glow::PACK_ALIGNMENT, 4);
+            self.gl.pixel_store_i32(glow::UNPACK_ALIGNMENT, 4);
+        }
+    }
+
+    pub fn set_fixed_state(&mut self, state: FixedState) {
+        state.apply(&self.gl, self.fixed_state.as_ref());
+        self.fixed_state = Some(state);
+    }
+
+    pub fn bind_framebuffer(&self, framebuffer: Option<glow::Framebuffer>) {
+        // SAFETY: the context is current, and no pointer is passed.
+        unsafe { self.gl.bind_framebuffer(glow::FRAMEBUFFER, framebuffer) };
+    }
+
+    /// Frees the copies of what no longer exists.
+    pub fn sweep(&mut self) {
+        self.meshes.sweep();
+        self.textures.sweep();
+        self.atlases.sweep();
+    }
+
+    /// `image` says what the texture at [`IMAGE_UNIT`] is, unless the batch reads its own atlas.
+    pub fn draw(
+        &mut self,
+        target: Target,
+        batch: &Batch,
+        state: DrawState,
+        mut image: Option<ImageKind>,
+    ) -> Result<(), DriverError> {
+        if image.is_none() && batch.format.coverage == Coverage::Bitmap {
+            self.bind_atlas(&batch.atlas)?;
+            image = Some(ImageKind::Bitmap);
+        }
+        let fixed_state =
+            FixedState::new(state.pipeline, batch.format, target.buffers, target.whole, &self.gl);
+        self.bind_framebuffer(Some(target.framebuffer));
+        self.set_fixed_state(fixed_state);
+        self.upload(batch, state, &fixed_state)?;
+
+        let (gl, key) = (&self.gl, Key::new(batch, state, target.buffers, image));
+        for draw in &batch.draws {
+            match draw {
+                Draw::Stream { topology, indices } => {
+                    self.programs.select(gl, key.of(*topology), 0)?;
+                    // SAFETY: the context is current, and no pointer is passed.
+                    unsafe { gl.bind_vertex_array(Some(self.streams.array.id)) };
+                    draw_elements::<u16>(gl, *topology, indices, 1);
+                    self.statistics.draw_calls += 1;
+                }
+                Draw::Mesh { mesh, objects, current } => {
+                    let resident =
+                        self.meshes.get(&mesh.identity, || ResidentMesh::new(gl, mesh))?;
+                    self.statistics.bytes_uploaded += std::mem::take(&mut resident.bytes) as u64;
+                    resident.bind(gl, mesh, batch.format, current);
+                    for (topology, indices) in &mesh.runs {
+                        self.programs.select(gl, key.of(*topology), objects.start)?;
+                        draw_elements::<u32>(gl, *topology, indices, objects.len());
+                        self.statistics.draw_calls += 1;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn upload(
+        &mut self,
+        batch: &Batch,
+        state: DrawState,
+        fixed_state: &FixedState,
+    ) -> Result<(), DriverError> {
+        let gl = &self.gl;
+        let [scene, surface, objects, materials] = &mut self.blocks;
+        let mut bytes = self.streams.upload(gl, batch)
+            + scene.update(
+                gl,
+                bytemuck::bytes_of(&Scene::new(
+                    state.pipeline,
+                    batch.format,
+                    &fixed_state.viewport,
+                )),
+            )
+            + surface.update(gl, bytemuck::bytes_of(&Surface::new(state)))
+            + objects.update(gl, bytemuck::cast_slice(&batch.objects))
+            + materials.update(gl, bytemuck::cast_slice(&batch.materials));
+        for (unit, active) in (0..).zip(state.textures) {
+            if let Some(active) = active {
+                bytes += self
+                    .textures
+                    .get(&active.texture.identity, || ResidentTexture::new(gl))?
+                    .bind(gl, unit, active);
+            }
+        }
+        self.statistics.bytes_uploaded += bytes as u64;
+        Ok(())
+    }
+
+    fn bind_atlas(&mut self, atlas: &Atlas) -> Result<(), DriverError> {
+        match self.atlases.get(&atlas.identity, || Ok(None))? {
+            Some((revision, image)) if *revision == atlas.revision => {
+                image.bind(&self.gl, IMAGE_UNIT)
+            }
+            stale => {
+                let size = [Atlas::SIZE, atlas.pixels.len() as u32 / Atlas::SIZE];
+                *stale = Some((
+                    atlas.revision,
+                    Image::new(&self.gl, IMAGE_UNIT, RED, size, Some(&atlas.pixels))?,
+                ));
+                self.statistics.bytes_uploaded += atlas.pixels.len() as u64;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Draws a range of the bound vertex array's indices, which are of type `Index`.
+fn draw_elements<Index>(gl: &Driver, topology: Topology, indices: &Range<usize>, instances: usize) {
+    let mode = match topology {
+        Topology::Points => glow::POINTS,
+        Topology::Lines => glow::LINES,
+        Topology::Triangles => glow::TRIANGLES,
+    };
+    let kind = if size_of::<Index>() == 2 { glow::UNSIGNED_SHORT } else { glow::UNSIGNED_INT };
+    let offset = (indices.start * size_of::<Index>()) as i32;
+    // SAFETY: the context is current; the indices are in a buffer, and name vertices that were
+    // uploaded with them.
+    unsafe {
+        gl.draw_elements_instanced(mode, indices.len() as i32, kind, offset, instances as i32)
+    };
+}

@@ -1,0 +1,222 @@
+//! The driver's copies of textures.
+
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+use std::rc::Rc;
+
+use glow::{HasContext, PixelUnpackData};
+
+use super::driver::{Driver, DriverError, Owned};
+use crate::gl::GlEnum;
+use crate::math::single::saturate;
+use crate::pipeline::{
+    ActiveTexture, BaseFormat, Filter, Sampler, Texels, TextureImage, TextureTarget, Wrap,
+};
+
+/// A driver's internal format, format and type.
+pub type Layout = [u32; 3];
+pub const RGBA: Layout = [glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE];
+pub const RED: Layout = [glow::R8, glow::RED, glow::UNSIGNED_BYTE];
+pub const RED_FLOAT: Layout = [glow::R32F, glow::RED, glow::FLOAT];
+const DEPTH: Layout = [glow::DEPTH_COMPONENT32F, glow::DEPTH_COMPONENT, glow::FLOAT];
+
+fn bind(gl: &Driver, unit: u32, target: u32, texture: glow::Texture) {
+    // SAFETY: the context is current, and no pointer is passed.
+    unsafe {
+        gl.active_texture(glow::TEXTURE0 + unit);
+        gl.bind_texture(target, Some(texture));
+    }
+}
+
+/// Gives the bound texture a level. `bytes` are its texels, tightly packed, or none at all.
+fn define_level(
+    gl: &Driver,
+    target: u32,
+    level: usize,
+    layout: Layout,
+    size: [u32; 3],
+    bytes: Option<&[u8]>,
+) {
+    let ([internal, format, kind], [width, height, depth]) =
+        (layout, size.map(|length| length as i32));
+    let needed = size
+        .iter()
+        .fold(if layout == RED { 1 } else { 4 }, |bytes, &length| bytes * length as usize);
+    let data = PixelUnpackData::Slice(bytes.filter(|bytes| bytes.len() >= needed));
+    // SAFETY: the context is current, the unpack alignment is 1, and the data is long enough.
+    unsafe {
+        if target == glow::TEXTURE_3D {
+            gl.tex_image_3d(
+                target,
+                level as i32,
+                internal as i32,
+                width,
+                height,
+                depth,
+                0,
+                format,
+                kind,
+                data,
+            );
+        } else {
+            gl.tex_image_2d(
+                target,
+                level as i32,
+                internal as i32,
+                width,
+                height,
+                0,
+                format,
+                kind,
+                data,
+            );
+        }
+    }
+}
+
+/// A texture of one level that is read texel by texel.
+pub struct Image(pub Owned<glow::Texture>);
+
+impl Image {
+    pub fn new(
+        gl: &Rc<Driver>,
+        unit: u32,
+        layout: Layout,
+        [width, height]: [u32; 2],
+        bytes: Option<&[u8]>,
+    ) -> Result<Self, DriverError> {
+        let image = Self(Owned::new(gl)?);
+        image.bind(gl, unit);
+        for (name, value) in [
+            (glow::TEXTURE_MIN_FILTER, glow::NEAREST),
+            (glow::TEXTURE_MAG_FILTER, glow::NEAREST),
+            (glow::TEXTURE_WRAP_S, glow::CLAMP_TO_EDGE),
+            (glow::TEXTURE_WRAP_T, glow::CLAMP_TO_EDGE),
+        ] {
+            // SAFETY: the context is current, and no pointer is passed.
+            unsafe { gl.tex_parameter_i32(glow::TEXTURE_2D, name, value as i32) };
+        }
+        define_level(gl, glow::TEXTURE_2D, 0, layout, [width, height, 1], bytes);
+        Ok(image)
+    }
+
+    pub fn bind(&self, gl: &Driver, unit: u32) {
+        bind(gl, unit, glow::TEXTURE_2D, self.0.id);
+    }
+}
+
+/// Whether `GL_CLAMP` can reach the border: only a linear filter does.
+pub fn blends_border(sampler: &Sampler) -> bool {
+    let is_linear = |filter| {
+        matches!(filter, Filter::Linear | Filter::LinearMipmapNearest | Filter::LinearMipmapLinear)
+    };
+    is_linear(sampler.min_filter) || is_linear(sampler.mag_filter)
+}
+
+/// The border colour, as a texel of this format would be stored.
+fn border_texel(sampler: &Sampler, format: BaseFormat) -> [f32; 4] {
+    let [red, green, blue, alpha] = sampler.border_color.map(saturate);
+    match format {
+        BaseFormat::Alpha => [0.0, 0.0, 0.0, alpha],
+        BaseFormat::Luminance => [red, red, red, 1.0],
+        BaseFormat::LuminanceAlpha => [red, red, red, alpha],
+        BaseFormat::Intensity | BaseFormat::Depth => [red; 4],
+        BaseFormat::Rgb => [red, green, blue, 1.0],
+        BaseFormat::Rgba => [red, green, blue, alpha],
+    }
+}
+
+pub struct ResidentTexture {
+    texture: Owned<glow::Texture>,
+    /// By face and level.
+    revisions: HashMap<(usize, usize), u64>,
+    sampling: Option<(Sampler, RangeInclusive<usize>, BaseFormat)>,
+}
+
+impl ResidentTexture {
+    pub fn new(gl: &Rc<Driver>) -> Result<Self, DriverError> {
+        Ok(Self { texture: Owned::new(gl)?, revisions: HashMap::new(), sampling: None })
+    }
+
+    /// Binds the texture, brought up to date. Gives the number of bytes uploaded.
+    pub fn bind(&mut self, gl: &Driver, unit: u32, active: &ActiveTexture) -> usize {
+        let texture = active.texture;
+        // ES has no 1D textures.
+        let target = if texture.target == TextureTarget::D1 {
+            glow::TEXTURE_2D
+        } else {
+            texture.target.to_gl()
+        };
+        bind(gl, unit, target, self.texture.id);
+
+        let mut uploaded = 0;
+        for face in 0..texture.faces.len() {
+            let face_target = if target == glow::TEXTURE_CUBE_MAP {
+                glow::TEXTURE_CUBE_MAP_POSITIVE_X + face as u32
+            } else {
+                target
+            };
+            for level in active.levels.clone() {
+                let Some(image) = texture.image(face, level) else { continue };
+                if self.revisions.insert((face, level), image.revision) != Some(image.revision) {
+                    uploaded += upload(gl, face_target, level, image);
+                }
+            }
+        }
+        let sampling = Some((texture.sampler, active.levels.clone(), active.format));
+        if self.sampling != sampling {
+            set_sampler(gl, target, active);
+            self.sampling = sampling;
+        }
+        uploaded
+    }
+}
+
+fn upload(gl: &Driver, target: u32, level: usize, image: &TextureImage) -> usize {
+    let (layout, bytes): (_, &[u8]) = match &image.texels {
+        Texels::Color(texels) => (RGBA, texels.as_flattened()),
+        Texels::Depth(depths) => (DEPTH, bytemuck::cast_slice(depths)),
+    };
+    define_level(gl, target, level, layout, image.size, Some(bytes));
+    bytes.len()
+}
+
+fn set_sampler(gl: &Driver, target: u32, active: &ActiveTexture) {
+    let sampler = &active.texture.sampler;
+    let wrap = |axis: usize| match sampler.wrap[axis] {
+        _ if axis == 1 && active.texture.target == TextureTarget::D1 => Wrap::ClampToEdge,
+        Wrap::Clamp | Wrap::ClampToBorder if !gl.can.border_clamp => Wrap::ClampToEdge,
+        Wrap::Clamp if blends_border(sampler) => Wrap::ClampToBorder,
+        Wrap::Clamp => Wrap::ClampToEdge,
+        other => other,
+    };
+    let compares = sampler.compare && active.format == BaseFormat::Depth;
+    // SAFETY: the context is current, and the border colour has the four values that are read.
+    unsafe {
+        for (name, value) in [
+            (glow::TEXTURE_MIN_FILTER, sampler.min_filter.to_gl()),
+            (glow::TEXTURE_MAG_FILTER, sampler.mag_filter.to_gl()),
+            (glow::TEXTURE_WRAP_S, wrap(0).to_gl()),
+            (glow::TEXTURE_WRAP_T, wrap(1).to_gl()),
+            (glow::TEXTURE_WRAP_R, wrap(2).to_gl()),
+            (glow::TEXTURE_BASE_LEVEL, *active.levels.start() as u32),
+            (glow::TEXTURE_MAX_LEVEL, *active.levels.end() as u32),
+            (
+                glow::TEXTURE_COMPARE_MODE,
+                if compares { glow::COMPARE_REF_TO_TEXTURE } else { glow::NONE },
+            ),
+            (glow::TEXTURE_COMPARE_FUNC, sampler.compare_function.to_gl()),
+        ] {
+            gl.tex_parameter_i32(target, name, value as i32);
+        }
+        gl.tex_parameter_f32(target, glow::TEXTURE_MIN_LOD, sampler.min_lod);
+        gl.tex_parameter_f32(target, glow::TEXTURE_MAX_LOD, sampler.max_lod);
+        if gl.can.border_clamp {
+            gl.tex_parameter_f32_slice(
+                target,
+                glow::TEXTURE_BORDER_COLOR,
+                &border_texel(sampler, active.format),
+            );
+        }
+    }
+}
