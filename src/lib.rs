@@ -9,6 +9,7 @@ mod math;
 mod pipeline;
 mod render;
 pub mod testing;
+pub mod viewing;
 
 pub use context::{Context, Error};
 pub use math::{Matrix, ViewVolume};

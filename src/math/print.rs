@@ -33,6 +33,11 @@ pub fn without_noise<const N: usize>(values: [f64; N]) -> [f64; N] {
     values.map(|value| if value.abs() < NOISE * size { 0.0 } else { value })
 }
 
+/// A point or a vector, as in "(1, 0.5, -3)".
+pub fn tuple<const N: usize>(values: [f64; N]) -> String {
+    format!("({})", without_noise(values).map(|value| significant(value, DIGITS)).join(", "))
+}
+
 /// Four lines in brackets, their columns aligned on the right.
 pub fn grid(cells: &[[String; 4]; 4]) -> [String; 4] {
     let width = |column: usize| cells.iter().map(|row| row[column].len()).max().unwrap_or(0);

@@ -1,7 +1,15 @@
 //! What tests of graphics code assert with.
 
+mod cause;
+mod diagnose;
 mod image;
+mod matrices;
 #[cfg(feature = "window")]
 mod png;
+mod tolerance;
 
+pub use cause::{Cause, Misprint};
+pub use diagnose::likely_causes;
 pub use image::{Image, ImageDifference, ImageError};
+pub use matrices::{MatrixDifference, compare_matrices};
+pub use tolerance::Tolerance;
