@@ -5,6 +5,8 @@ mod gl;
 
 pub mod context;
 mod geometry;
+pub mod glu;
+pub mod glut;
 mod math;
 mod pipeline;
 mod render;

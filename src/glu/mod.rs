@@ -1,0 +1,22 @@
+//! GLU 1.3, written on [`Context`](crate::Context).
+
+mod matrices;
+mod quadric;
+pub(crate) mod strings;
+
+pub use matrices::{project, unproject, unproject4};
+pub use quadric::{DrawStyle, Normals, Orientation, Quadric, QuadricStyle};
+
+use crate::context::Error;
+
+/// The most vertices that one shape, curve or surface may have.
+const MAX_VERTICES: f64 = 2_000_000.0;
+
+/// Refuses a shape that would take unreasonable time and memory.
+pub(crate) fn require_drawable(vertices: f64) -> Result<(), Error> {
+    if vertices <= MAX_VERTICES {
+        Ok(())
+    } else {
+        Err(Error::OutOfMemory("the shape is cut into more than two million vertices"))
+    }
+}
