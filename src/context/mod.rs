@@ -10,21 +10,36 @@ macro_rules! listed {
     };
 }
 
+mod arrays;
+mod attribute_stacks;
 mod bitmaps;
+mod buffers;
+mod capabilities;
 mod clear;
+mod clip_planes;
 mod error;
+mod evaluators;
 mod feedback;
+mod fog;
+mod fragments;
+mod get;
+mod hints;
 mod immediate;
+mod lights;
 mod list_compiler;
 mod lists;
 mod materials;
 mod matrices;
 mod memory;
 mod meshes;
+mod names;
 pub(crate) mod pixels;
+mod queries;
 mod raster_position;
+mod rasterization;
 mod selection;
 mod software;
+mod strings;
 mod submission;
 mod textures;
 mod value;
@@ -34,18 +49,32 @@ use crate::pipeline::{Material, Pipeline};
 use crate::render::{Device, Limits};
 
 pub use crate::geometry::Primitive;
+pub use crate::pipeline::{
+    BlendEquation, BlendFactor, BufferName, ColorControl, Comparison, FogMode, FogSource, LogicOp,
+    PolygonMode, ShadeModel, StencilOp, Winding,
+};
 pub use crate::pipeline::{Buffers, Face, MaterialColor, Rect};
 pub use crate::render::Statistics;
+pub use arrays::{ArrayKind, ArrayLayout, DataType, IndexType, InterleavedFormat};
+pub use buffers::{BufferAccess, BufferTarget, BufferUsage};
+pub use capabilities::Capability;
 pub use clear::ClearMask;
 pub use error::Error;
 pub(crate) use error::{allow, parse, require};
+pub use evaluators::{GridAxis, MapAxis, MapKind};
 pub use feedback::{FeedbackType, RenderMode};
+pub use fog::FogParameter;
+pub use hints::{Hint, HintTarget};
+pub use lights::{LightModel, LightParameter};
 pub use lists::ListMode;
 pub use materials::MaterialParameter;
 pub use matrices::MatrixMode;
 pub use memory::Memory;
 pub(crate) use meshes::ShapeKey;
 pub use pixels::{Encoding, PixelFormat, PixelType};
+pub use queries::QueryTarget;
+pub use rasterization::PointParameter;
+pub use strings::StringName;
 pub use value::{Queried, Value};
 
 /// One GL context: all of GL's state, and whatever draws for it.
@@ -67,10 +96,17 @@ pub struct Context {
     render_mode: RenderMode,
     selection: selection::Selection,
     feedback: feedback::Feedback,
+    hints: hints::Hints,
+    evaluators: evaluators::Evaluators,
+    arrays: arrays::Arrays,
+    buffer_objects: names::Names<std::rc::Rc<buffers::Buffer>>,
+    queries: queries::Queries,
+    attribute_stacks: attribute_stacks::AttributeStacks,
 
     stream: immediate::Stream,
     software: software::Software,
     shapes: meshes::Shapes,
+    array_scratch: Option<Box<arrays::Scratch>>,
     batch: Batch,
     device: Option<Box<dyn Device>>,
     buffers: Buffers,

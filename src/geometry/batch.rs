@@ -192,6 +192,14 @@ impl Batch {
         }
     }
 
+    /// Draws the vertices that are added next, by their numbers from 0.
+    #[inline]
+    pub fn push_indices(&mut self, topology: Topology, numbers: &[u32]) {
+        let (base, start) = (self.vertices.len() as u16, self.indices.len());
+        self.indices.extend(numbers.iter().map(|&number| base + number as u16));
+        self.draw_indices(topology, start);
+    }
+
     /// Adds a line, a triangle or a quad whose vertices need no object.
     #[inline]
     pub fn push_shape(&mut self, corners: &[([f32; 4], [f32; 4], Extras)]) {

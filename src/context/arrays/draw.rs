@@ -1,0 +1,303 @@
+//! Drawing from the arrays.
+
+use std::rc::Rc;
+
+use super::ArrayKind;
+use super::fetch::{Columns, bounds};
+use crate::context::{Context, Error, Memory, Primitive, require};
+use crate::geometry::{Indices, MAX_VERTICES, MeshBuilder, Vertex};
+
+/// How many elements are read at a time: few enough to stay in the processor's cache.
+const CHUNK: u32 = 2040;
+/// Shared vertices fill a batch slowly, so its indices need a bound of their own.
+const MAX_BATCH_INDICES: usize = 8 * MAX_VERTICES;
+/// The most elements that one draw may put into a display list.
+const MAX_RECORDED: u32 = 1 << 25;
+
+gl_enum! {
+    /// The type of the indices of `glDrawElements`.
+    pub enum IndexType: "GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT or GL_UNSIGNED_INT" {
+        UnsignedByte = UNSIGNED_BYTE,
+        UnsignedShort = UNSIGNED_SHORT,
+        UnsignedInt = UNSIGNED_INT,
+    }
+}
+
+impl IndexType {
+    fn bytes(self) -> usize {
+        match self {
+            Self::UnsignedByte => 1,
+            Self::UnsignedShort => 2,
+            Self::UnsignedInt => 4,
+        }
+    }
+
+    fn decode(self, bytes: &[u8]) -> Vec<u32> {
+        match self {
+            Self::UnsignedByte => bytes.iter().map(|&index| index.into()).collect(),
+            Self::UnsignedShort => {
+                bytes.as_chunks().0.iter().map(|&index| u16::from_ne_bytes(index).into()).collect()
+            }
+            Self::UnsignedInt => {
+                bytes.as_chunks().0.iter().map(|&it| u32::from_ne_bytes(it)).collect()
+            }
+        }
+    }
+}
+
+/// Room to work in, kept from draw to draw.
+#[derive(Debug, Default)]
+pub(in crate::context) struct Scratch {
+    columns: Columns,
+    /// The elements to read.
+    wanted: Vec<u32>,
+    /// The corners of points, lines or triangles.
+    corners: Vec<u32>,
+    /// By the low bits of an element, a guess at its place in `wanted`. Stale ones do no harm.
+    places: Vec<u16>,
+}
+
+impl Scratch {
+    const PLACES: usize = 8192;
+
+    /// Lists the corners' elements in `wanted`, most of them once, and makes each corner its
+    /// place there.
+    fn share_vertices(&mut self) {
+        self.places.resize(Self::PLACES, 0);
+        self.wanted.clear();
+        for corner in &mut self.corners {
+            let place = &mut self.places[*corner as usize % Self::PLACES];
+            if self.wanted.get(usize::from(*place)) != Some(corner) {
+                *place = self.wanted.len() as u16;
+                self.wanted.push(*corner);
+            }
+            *corner = (*place).into();
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Elements<'a> {
+    Run { first: u32, count: u32 },
+    Listed(&'a [u32]),
+}
+
+impl Elements<'_> {
+    fn count(self) -> u32 {
+        match self {
+            Self::Run { count, .. } => count,
+            Self::Listed(indices) => indices.len() as u32,
+        }
+    }
+
+    /// The least and the greatest, of at least one.
+    fn bounds(self) -> (u32, u32) {
+        match self {
+            Self::Run { first, count } => (first, first + (count - 1)),
+            Self::Listed(indices) => bounds(indices),
+        }
+    }
+
+    #[inline]
+    fn at(self, number: u32) -> u32 {
+        match self {
+            Self::Run { first, .. } => first + number,
+            Self::Listed(indices) => indices[number as usize],
+        }
+    }
+
+    fn chunks(self) -> impl Iterator<Item = std::ops::Range<u32>> {
+        let count = self.count();
+        (0..count)
+            .step_by(CHUNK as usize)
+            .map(move |start| start..count.min(start.saturating_add(CHUNK)))
+    }
+}
+
+impl Context {
+    /// Gives one element of each enabled array, as [`color`](Self::color) and its kind would, and
+    /// the vertex last.
+    ///
+    /// # Errors
+    /// [`Error::InvalidOperation`] if an enabled array is too short, or in a mapped buffer.
+    pub fn array_element(&mut self, index: u32) -> Result<(), Error> {
+        self.with_scratch(|context, scratch| {
+            context.arrays.fetch(&[index], &mut scratch.columns)?;
+            context.give_row(&scratch.columns, 0);
+            Ok(())
+        })
+    }
+
+    /// Draws `count` elements of the enabled arrays, from `first` on. A display list copies them.
+    ///
+    /// # Errors
+    /// As [`array_element`](Self::array_element), and then nothing is drawn.
+    pub fn draw_arrays(
+        &mut self,
+        primitive: Primitive,
+        first: u32,
+        count: u32,
+    ) -> Result<(), Error> {
+        require(first.checked_add(count).is_some(), "the last index is too large")?;
+        self.draw_from_arrays(primitive, Elements::Run { first, count })
+    }
+
+    /// Draws these elements of the enabled arrays. A display list copies them.
+    ///
+    /// # Errors
+    /// As [`draw_arrays`](Self::draw_arrays).
+    pub fn draw_elements(&mut self, primitive: Primitive, indices: &[u32]) -> Result<(), Error> {
+        require(u32::try_from(indices.len()).is_ok(), "there are too many indices")?;
+        self.draw_from_arrays(primitive, Elements::Listed(indices))
+    }
+
+    /// Draws the elements whose indices are at `pointer`. While an element buffer is bound they
+    /// are in that buffer, and the [`address`](Memory::address) of `pointer` is their offset there.
+    ///
+    /// # Errors
+    /// As [`draw_arrays`](Self::draw_arrays), also where it is the indices that fall short.
+    pub fn draw_elements_at(
+        &mut self,
+        primitive: Primitive,
+        count: u32,
+        index_type: IndexType,
+        pointer: &dyn Memory,
+    ) -> Result<(), Error> {
+        let (memory, offset): (&dyn Memory, _) = match &self.arrays.element_buffer {
+            Some(buffer) => (buffer.unmapped()?, pointer.address()),
+            None => (pointer, 0),
+        };
+        let (length, mut indices) = (index_type.bytes().saturating_mul(count as usize), Vec::new());
+        if count > 0
+            && !memory.view(offset, length, &mut |bytes| indices = index_type.decode(bytes))
+        {
+            return Err(Error::InvalidOperation("there are fewer indices than the count says"));
+        }
+        self.draw_elements(primitive, &indices)
+    }
+
+    fn draw_from_arrays(&mut self, primitive: Primitive, elements: Elements) -> Result<(), Error> {
+        if elements.count() == 0 || !self.arrays[ArrayKind::Vertex].enabled {
+            return self.draw_nothing();
+        }
+        self.arrays.check_reach(elements.bounds().1)?;
+        if self.is_recording() {
+            return self.record_elements(primitive, elements);
+        }
+        self.outside_begin_end()?;
+        let is_software = self.route().is_software(primitive.topology());
+        self.with_scratch(|context, scratch| match is_software {
+            true => context.give_elements(primitive, elements, scratch),
+            false => context.batch_elements(primitive, elements, scratch),
+        })
+    }
+
+    fn draw_nothing(&mut self) -> Result<(), Error> {
+        listed!(self.draw_nothing());
+        Ok(())
+    }
+
+    fn with_scratch<R>(&mut self, work: impl FnOnce(&mut Self, &mut Scratch) -> R) -> R {
+        let mut scratch = self.array_scratch.take().unwrap_or_default();
+        let result = work(self, &mut scratch);
+        self.array_scratch = Some(scratch);
+        result
+    }
+
+    fn batch_elements(
+        &mut self,
+        primitive: Primitive,
+        elements: Elements,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        let format = self.route().format;
+        for numbers in elements.chunks() {
+            scratch.corners.clear();
+            let ended = numbers.end == elements.count();
+            primitive.cut(numbers, ended, &mut Indices(&mut scratch.corners, |n| elements.at(n)));
+            scratch.share_vertices();
+            self.arrays.fetch(&scratch.wanted, &mut scratch.columns)?;
+            if self.batch.indices.len() > MAX_BATCH_INDICES {
+                self.submit();
+            }
+            self.make_room(format, scratch.wanted.len());
+            let object = self.object();
+            self.batch.push_indices(primitive.topology(), &scratch.corners);
+            scratch.columns.push_to(&mut self.batch, object, &self.current);
+        }
+        Ok(())
+    }
+
+    /// Goes vertex by vertex, and leaves the current values as they were.
+    fn give_elements(
+        &mut self,
+        primitive: Primitive,
+        elements: Elements,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        self.give_primitive(primitive, |context| {
+            elements.chunks().try_for_each(|numbers| {
+                scratch.wanted.splice(.., numbers.map(|n| elements.at(n)));
+                context.arrays.fetch(&scratch.wanted, &mut scratch.columns)?;
+                (0..scratch.wanted.len()).for_each(|row| context.give_row(&scratch.columns, row));
+                Ok(())
+            })
+        })
+    }
+
+    fn give_primitive(
+        &mut self,
+        primitive: Primitive,
+        give: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let before = self.current;
+        self.begin(primitive)?;
+        let given = give(self);
+        self.current = before;
+        self.end().and(given)
+    }
+
+    fn give_row(&mut self, columns: &Columns, row: usize) {
+        columns.attributes(row).for_each(|attribute| self.attribute(attribute));
+        if let Some(&position) = columns.positions().get(row) {
+            self.vertex(position);
+        }
+    }
+
+    /// Copies the elements into the open list: as a mesh, if a mesh can carry what they hold.
+    fn record_elements(&mut self, primitive: Primitive, elements: Elements) -> Result<(), Error> {
+        let (count, (first, last)) = (elements.count(), elements.bounds());
+        if count > MAX_RECORDED {
+            return Err(Error::OutOfMemory(
+                "a draw in a display list may have 33,554,432 vertices",
+            ));
+        }
+        let indices = (0..count).map(|n| elements.at(n));
+        let (wanted, rows): (Vec<_>, Vec<_>) = match last - first < count {
+            true => ((first..=last).collect(), indices.map(|index| index - first).collect()),
+            false => (indices.collect(), (0..count).collect()),
+        };
+        let mut columns = Columns::default();
+        self.arrays.fetch(&wanted, &mut columns)?;
+        let mut builder = MeshBuilder::default();
+        if columns.attributes(0).all(|attribute| builder.given.set(attribute)) {
+            for (row, &position) in columns.positions().iter().enumerate() {
+                columns.attributes(row).for_each(|attribute| _ = builder.given.set(attribute));
+                builder.vertex(position);
+            }
+            builder.elements(primitive, rows);
+            builder.keep_current_values();
+            let mesh = Rc::new(builder.finish());
+            return self.record(mesh.bytes(), move |context| {
+                context.outside_begin_end()?;
+                context.draw_mesh(&mesh)
+            });
+        }
+        self.record(rows.len() * 2 * size_of::<Vertex>(), move |context| {
+            context.give_primitive(primitive, |context| {
+                rows.iter().for_each(|&row| context.give_row(&columns, row as usize));
+                Ok(())
+            })
+        })
+    }
+}

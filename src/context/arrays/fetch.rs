@@ -1,0 +1,167 @@
+//! Reads elements of the enabled arrays, and makes floats of them.
+
+use bytemuck::Pod;
+
+use super::{Array, ArrayKind, Arrays, DataType, FIRST_UNIT, SLOTS};
+use crate::context::{Error, Memory};
+use crate::geometry::{Attribute, Attributes, Batch, Vertex};
+
+const TOO_SHORT: Error =
+    Error::InvalidOperation("an enabled array has no pointer, or is too short for this draw");
+const VERTEX: usize = 0;
+const NORMAL: usize = 1;
+const COLOR: usize = 2;
+
+type Element = [f32; 4];
+
+/// Some elements of each enabled array. The columns of the other arrays are empty.
+#[derive(Debug, Default)]
+pub(super) struct Columns([Vec<Element>; SLOTS.len()]);
+
+impl Columns {
+    pub fn positions(&self) -> &[Element] {
+        &self.0[VERTEX]
+    }
+
+    /// What one row gives besides its position.
+    pub fn attributes(&self, row: usize) -> impl Iterator<Item = Attribute> {
+        self.0.iter().enumerate().filter_map(move |(slot, column)| {
+            let element @ [x, y, z, _] = *column.get(row)?;
+            Some(match SLOTS[slot] {
+                ArrayKind::Vertex => return None,
+                ArrayKind::Normal => Attribute::Normal([x, y, z]),
+                ArrayKind::Color => Attribute::Color(element),
+                ArrayKind::SecondaryColor => Attribute::SecondaryColor([x, y, z]),
+                ArrayKind::Index => Attribute::Index(x),
+                ArrayKind::FogCoord => Attribute::FogCoord(x),
+                ArrayKind::EdgeFlag => Attribute::EdgeFlag(x != 0.0),
+                ArrayKind::TexCoord => Attribute::TexCoord((slot - FIRST_UNIT) as u8, element),
+            })
+        })
+    }
+
+    /// Adds all rows to the batch. `current` supplies what has no array.
+    pub fn push_to(&self, batch: &mut Batch, object: u32, current: &Attributes) {
+        let (start, color, normal) = (batch.vertices.len(), current.color, current.normal);
+        let vertex = |&position| Vertex { position, color, normal, object };
+        batch.vertices.extend(self.positions().iter().map(vertex));
+        let vertices = &mut batch.vertices[start..];
+        vertices.iter_mut().zip(&self.0[COLOR]).for_each(|(vertex, &color)| vertex.color = color);
+        for (vertex, &[x, y, z, _]) in vertices.iter_mut().zip(&self.0[NORMAL]) {
+            vertex.normal = [x, y, z];
+        }
+        if batch.format.extras() > 0 {
+            let mut current = *current;
+            for row in 0..self.positions().len() {
+                self.attributes(row).for_each(|attribute| current.set(attribute));
+                batch.push_extras(&current.extras());
+            }
+        }
+    }
+}
+
+impl Arrays {
+    /// Fails unless every enabled array has an element of this index.
+    pub(super) fn check_reach(&self, last: u32) -> Result<(), Error> {
+        let mut enabled = self.slots.iter().filter(|array| array.enabled);
+        enabled.try_for_each(|array| array.view(last, last, &mut |_| ()))
+    }
+
+    /// Makes `columns` hold these elements.
+    pub(super) fn fetch(&self, indices: &[u32], columns: &mut Columns) -> Result<(), Error> {
+        let (first, last) = bounds(indices);
+        for ((array, kind), column) in self.slots.iter().zip(SLOTS).zip(&mut columns.0) {
+            column.clear();
+            if array.enabled && !indices.is_empty() {
+                use ArrayKind::*;
+                let normalized = matches!(kind, Normal | Color | SecondaryColor);
+                let step = array.layout.step();
+                array.view(first, last, &mut |bytes| {
+                    array.decoder()(Rows { bytes, step, first, indices, normalized }, column);
+                })?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The least and the greatest index.
+pub(super) fn bounds(indices: &[u32]) -> (u32, u32) {
+    indices.iter().fold((u32::MAX, 0), |(least, most), &index| (least.min(index), most.max(index)))
+}
+
+impl Array {
+    /// Shows the bytes from the start of one element to the end of another.
+    fn view(&self, first: u32, last: u32, look: &mut dyn FnMut(&[u8])) -> Result<(), Error> {
+        let memory: &dyn Memory = match &self.buffer {
+            Some(buffer) => buffer.unmapped()?,
+            None => self.memory.as_deref().ok_or(TOO_SHORT)?,
+        };
+        let start_of =
+            |index: u32| self.layout.step().checked_mul(index as usize)?.checked_add(self.offset);
+        let end = start_of(last).and_then(|start| start.checked_add(self.layout.element_bytes()));
+        let (start, end) = start_of(first).zip(end).ok_or(TOO_SHORT)?;
+        memory.view(start, end - start, look).then_some(()).ok_or(TOO_SHORT)
+    }
+
+    fn decoder(&self) -> Decoder {
+        fn sized<T: Component>(size: i32) -> Decoder {
+            [decode::<T, 1>, decode::<T, 2>, decode::<T, 3>, decode::<T, 4>][size as usize - 1]
+        }
+        let size = self.layout.size;
+        match self.layout.data_type {
+            DataType::Byte => sized::<i8>(size),
+            DataType::UnsignedByte => sized::<u8>(size),
+            DataType::Short => sized::<i16>(size),
+            DataType::UnsignedShort => sized::<u16>(size),
+            DataType::Int => sized::<i32>(size),
+            DataType::UnsignedInt => sized::<u32>(size),
+            DataType::Float => sized::<f32>(size),
+            DataType::Double => sized::<f64>(size),
+        }
+    }
+}
+
+type Decoder = fn(Rows, &mut Vec<Element>);
+
+struct Rows<'a> {
+    /// They start with the element `first`.
+    bytes: &'a [u8],
+    step: usize,
+    first: u32,
+    indices: &'a [u32],
+    normalized: bool,
+}
+
+fn decode<T: Component, const SIZE: usize>(rows: Rows, column: &mut Vec<Element>) {
+    column.extend(rows.indices.iter().map(|index| {
+        let bytes =
+            &rows.bytes[(index - rows.first) as usize * rows.step..][..SIZE * size_of::<T>()];
+        let mut element = [0.0, 0.0, 0.0, 1.0];
+        for (slot, bytes) in element.iter_mut().zip(bytes.chunks_exact(size_of::<T>())) {
+            *slot = bytemuck::pod_read_unaligned::<T>(bytes).to_float(rows.normalized);
+        }
+        element
+    }));
+}
+
+trait Component: Pod {
+    fn to_float(self, normalized: bool) -> f32;
+}
+
+/// Implements [`Component`], given how GL maps the type's range onto −1 to 1, or 0 to 1.
+macro_rules! components {
+    ($($type:ty),+ => |$number:ident, $most:pat_param| $normalized:expr) => {$(
+        impl Component for $type {
+            #[inline(always)]
+            fn to_float(self, normalized: bool) -> f32 {
+                let ($number, $most) = (self as f32, <$type>::MAX as f32);
+                if normalized { $normalized } else { $number }
+            }
+        }
+    )+};
+}
+
+components!(i8, i16, i32 => |number, most| (2.0 * number + 1.0) / (2.0 * most + 1.0));
+components!(u8, u16, u32 => |number, most| number / most);
+components!(f32, f64 => |number, _| number);
