@@ -1,5 +1,7 @@
 //! Legacy fixed-function OpenGL, with GLU and GLUT, on a modern context.
 
+#![allow(dead_code, unused_imports, reason = "until every part has its entry points")]
+
 #[macro_use]
 mod gl;
 

@@ -34,7 +34,7 @@ impl Context {
             return self.record(0, move |context| context.material(face, parameter));
         }
         if let MaterialParameter::Shininess(exponent) = parameter {
-            require(!(exponent < 0.0 || exponent > 128.0), "shininess must be from 0 to 128")?;
+            require((0.0..=128.0).contains(&exponent), "shininess must be from 0 to 128")?;
         }
         for material in &mut self.materials[face.sides()] {
             match parameter {

@@ -68,7 +68,8 @@ impl BitmapFont {
 
     /// A glyph's width and rows.
     fn glyph(self, code: u8) -> (u8, &'static [u8]) {
-        static GLYPHS: [OnceLock<Vec<(u8, &[u8])>>; 7] = [const { OnceLock::new() }; 7];
+        type Glyphs = Vec<(u8, &'static [u8])>;
+        static GLYPHS: [OnceLock<Glyphs>; 7] = [const { OnceLock::new() }; 7];
         let glyphs = GLYPHS[self as usize].get_or_init(|| {
             let mut rest = &FILES[self as usize][2..];
             let next = || {
