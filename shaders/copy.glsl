@@ -1,4 +1,4 @@
-// Both stages of a program that fills the viewport with a colour buffer.
+// Both stages of a program that fills the viewport with one of the buffers.
 
 VARYING vec2 v_place;
 
@@ -21,6 +21,13 @@ void main() {
     o_color = texture(u_image, v_place);
 #ifdef PALETTE
     o_color = texelFetch(u_palette, ivec2(round(o_color.r * 255.0), 0), 0);
+#endif
+#ifdef DEPTH
+    uint depth = uint(round(o_color.r * 16777215.0));
+    o_color = vec4(uvec4(depth, depth >> 8, depth >> 16, 0u) & 255u) / 255.0;
+#endif
+#ifdef WHITE
+    o_color = vec4(1.0);
 #endif
 #ifdef OPAQUE
     o_color.a = 1.0;

@@ -73,6 +73,9 @@ impl Context {
             stencil: (mask.has(ClearMask::STENCIL) && buffers.stencil)
                 .then_some(values.stencil as u8),
         };
+        if mask.has(ClearMask::ACCUMULATION) {
+            self.clear_accumulation();
+        }
         self.submit();
         if let Some(device) = &mut self.device {
             device.clear(clear, &self.pipeline);

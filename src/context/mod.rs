@@ -41,7 +41,7 @@ mod selection;
 mod software;
 mod strings;
 mod submission;
-mod textures;
+pub(crate) mod textures;
 mod value;
 
 use crate::geometry::{Attributes, Batch, RasterPosition};
@@ -50,8 +50,9 @@ use crate::render::{Device, Limits};
 
 pub use crate::geometry::Primitive;
 pub use crate::pipeline::{
-    BlendEquation, BlendFactor, BufferName, ColorControl, Comparison, FogMode, FogSource, LogicOp,
-    PolygonMode, ShadeModel, StencilOp, Winding,
+    BaseFormat, BlendEquation, BlendFactor, BufferName, ColorControl, CombineFunction,
+    CombineOperand, CombineSource, Comparison, EnvironmentMode, Filter, FogMode, FogSource,
+    LogicOp, PolygonMode, ShadeModel, StencilOp, TexGenMode, TextureTarget, Winding, Wrap,
 };
 pub use crate::pipeline::{Buffers, Face, MaterialColor, Rect};
 pub use crate::render::Statistics;
@@ -71,10 +72,17 @@ pub use materials::MaterialParameter;
 pub use matrices::MatrixMode;
 pub use memory::Memory;
 pub(crate) use meshes::ShapeKey;
-pub use pixels::{Encoding, PixelFormat, PixelType};
+pub use pixels::{
+    AccumOperation, CopiedBuffer, Encoding, PixelFormat, PixelMap, PixelType, StoreParameter,
+    TransferParameter,
+};
 pub use queries::QueryTarget;
 pub use rasterization::PointParameter;
 pub use strings::StringName;
+pub use textures::{
+    Channels, Coordinate, EnvironmentParameter, ImageShape, ImageTarget, InternalFormat,
+    LevelParameter, TexGenParameter, TextureParameter,
+};
 pub use value::{Queried, Value};
 
 /// One GL context: all of GL's state, and whatever draws for it.
@@ -93,6 +101,10 @@ pub struct Context {
     clear_values: clear::ClearValues,
     lists: lists::Lists,
     textures: textures::Textures,
+    pixel: pixels::PixelState,
+    pixel_store: pixels::PixelStore,
+    pixel_maps: pixels::PixelMaps,
+    accumulation: pixels::Accumulation,
     render_mode: RenderMode,
     selection: selection::Selection,
     feedback: feedback::Feedback,
@@ -128,6 +140,7 @@ impl Context {
         (context.pipeline.viewport.rect, context.pipeline.scissor.rect) = (whole, whole);
         if context.buffers.double {
             context.pipeline.color.draw_buffer = crate::pipeline::BufferName::Back;
+            context.pixel.read_buffer = context.pipeline.color.draw_buffer;
         }
         context.device = Some(device);
         context

@@ -6,7 +6,7 @@ use super::{Context, Error, RenderMode};
 use crate::geometry::{RasterPosition, Shader, is_visible};
 use crate::math::single::saturate;
 use crate::pipeline::FogSource;
-use crate::render::{DrawState, PixelRectangle, Pixels};
+use crate::render::{DrawState, PixelRectangle};
 
 impl Context {
     /// Transforms and lights a point, and makes it the raster position. If it is clipped, nothing
@@ -75,12 +75,7 @@ impl Context {
     }
 
     /// Draws pixels at the raster position. Ask [`Self::draws_at_raster_position`] first.
-    pub(super) fn draw_rectangle(&mut self, pixels: Pixels, size: [u32; 2], zoom: [f32; 2]) {
-        let at = self.raster;
-        self.draw_rectangle_at(PixelRectangle { pixels, size, zoom, at: &at });
-    }
-
-    pub(super) fn draw_rectangle_at(&mut self, rectangle: PixelRectangle) {
+    pub(super) fn draw_rectangle(&mut self, rectangle: PixelRectangle) {
         self.submit();
         if let Some(device) = &mut self.device {
             let textures = self.textures.active(&self.pipeline);

@@ -1,9 +1,11 @@
 //! GLU 1.3, written on [`Context`](crate::Context).
 
+mod images;
 mod matrices;
 mod quadric;
 pub(crate) mod strings;
 
+pub use images::MipmapLevels;
 pub use matrices::{project, unproject, unproject4};
 pub use quadric::{DrawStyle, Normals, Orientation, Quadric, QuadricStyle};
 

@@ -6,6 +6,7 @@ mod framebuffer;
 mod lighting;
 mod raster;
 mod texture;
+mod texture_image;
 mod texturing;
 
 use std::rc::{Rc, Weak};
@@ -17,6 +18,7 @@ pub use framebuffer::*;
 pub use lighting::*;
 pub use raster::*;
 pub use texture::*;
+pub use texture_image::*;
 pub use texturing::*;
 
 pub const MAX_LIGHTS: usize = 8;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Comparison, Identity, MAX_TEXTURE_UNITS};
+use super::{Comparison, Identity, MAX_TEXTURE_UNITS, TextureImage};
 
 gl_enum! {
     /// The kind of a texture.
@@ -15,6 +15,18 @@ gl_enum! {
 }
 
 impl TextureTarget {
+    /// In the order of [`Self::index`].
+    pub(crate) const ALL: [Self; 4] = [Self::D1, Self::D2, Self::D3, Self::CubeMap];
+
+    /// Those of one image.
+    pub(crate) fn dimensions(self) -> usize {
+        match self {
+            Self::D1 => 1,
+            Self::D2 | Self::CubeMap => 2,
+            Self::D3 => 3,
+        }
+    }
+
     /// Rises with the priority that the target has when several are enabled.
     pub(crate) fn index(self) -> usize {
         match self {
@@ -51,6 +63,12 @@ gl_enum! {
     }
 }
 
+impl Filter {
+    pub(crate) fn uses_mipmaps(self) -> bool {
+        !matches!(self, Self::Nearest | Self::Linear)
+    }
+}
+
 gl_enum! {
     /// What a coordinate outside 0 to 1 reads.
     pub enum Wrap: "a wrap mode such as GL_REPEAT" {
@@ -78,6 +96,8 @@ pub struct Sampler {
     pub compare_function: Comparison,
     /// What a depth texture counts as: luminance, intensity or alpha.
     pub depth_mode: BaseFormat,
+    pub priority: f32,
+    pub generate_mipmap: bool,
 }
 
 impl Default for Sampler {
@@ -95,27 +115,10 @@ impl Default for Sampler {
             compare: false,
             compare_function: Comparison::LessOrEqual,
             depth_mode: BaseFormat::Luminance,
+            priority: 1.0,
+            generate_mipmap: false,
         }
     }
-}
-
-/// Rows from the bottom up, slice after slice.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Texels {
-    /// As a shader should read them: (0, 0, 0, A), (L, L, L, 1), (I, I, I, I) and so on.
-    Color(Vec<[u8; 4]>),
-    Depth(Vec<f32>),
-}
-
-/// One level of one face, without its border.
-#[derive(Clone, Debug)]
-pub struct TextureImage {
-    /// Unused dimensions are 1.
-    pub size: [u32; 3],
-    pub format: BaseFormat,
-    pub texels: Texels,
-    /// Differs from every earlier value in this texture once the texels change.
-    pub revision: u64,
 }
 
 #[derive(Debug)]
@@ -127,9 +130,74 @@ pub struct Texture {
     pub faces: Vec<Vec<Option<TextureImage>>>,
 }
 
+/// Why a texture cannot be sampled, so that its unit draws untextured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Incomplete {
+    /// The base level has no image, or an empty one.
+    NoImage,
+    /// A cube map's faces are missing, or differ in size or format.
+    UnequalFaces,
+    /// The filter reads mipmaps, and this level is missing or does not fit the base level.
+    Mipmap(usize),
+}
+
 impl Texture {
+    pub fn new(target: TextureTarget) -> Self {
+        let faces = vec![Vec::new(); if target == TextureTarget::CubeMap { 6 } else { 1 }];
+        Self { identity: Identity::default(), target, sampler: Sampler::default(), faces }
+    }
+
     pub fn image(&self, face: usize, level: usize) -> Option<&TextureImage> {
         self.faces.get(face)?.get(level)?.as_ref()
+    }
+
+    pub fn image_mut(&mut self, face: usize, level: usize) -> Option<&mut TextureImage> {
+        self.faces.get_mut(face)?.get_mut(level)?.as_mut()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.faces.iter().flatten().flatten().map(TextureImage::bytes).sum()
+    }
+
+    /// The base level of the first face, if all faces have one like it.
+    pub fn base_image(&self) -> Result<&TextureImage, Incomplete> {
+        let level = self.sampler.base_level as usize;
+        let base = self
+            .image(0, level)
+            .filter(|image| !image.size.contains(&0))
+            .ok_or(Incomplete::NoImage)?;
+        if self.has_mipmap(base, 0) { Ok(base) } else { Err(Incomplete::UnequalFaces) }
+    }
+
+    /// Whether every face has the image that belongs so many levels after the base. Sized formats
+    /// count as their base format, which is how they are kept.
+    fn has_mipmap(&self, base: &TextureImage, steps: usize) -> bool {
+        let level = self.sampler.base_level as usize + steps;
+        let wanted = (base.size_above(steps), base.format, base.border);
+        (0..self.faces.len()).all(|face| {
+            self.image(face, level)
+                .is_some_and(|image| (image.size, image.format, image.border) == wanted)
+        })
+    }
+
+    /// The texture as a unit samples it.
+    pub fn complete(&self) -> Result<ActiveTexture<'_>, Incomplete> {
+        let base = self.base_image()?;
+        let first = self.sampler.base_level as usize;
+        let mut last = first;
+        if self.sampler.min_filter.uses_mipmaps() {
+            let halvings = base.size.into_iter().max().map_or(0, u32::ilog2) as usize;
+            last = (first + halvings).min(self.sampler.max_level as usize);
+            if last < first {
+                return Err(Incomplete::Mipmap(last));
+            }
+            if let Some(level) =
+                (first + 1..=last).find(|level| !self.has_mipmap(base, level - first))
+            {
+                return Err(Incomplete::Mipmap(level));
+            }
+        }
+        Ok(ActiveTexture { texture: self, levels: first..=last, format: base.format })
     }
 }
 

@@ -1,6 +1,7 @@
 //! Turns the bytes of one row into numbers, and back.
 
 use super::encoding::{Encoding, PixelFormat, PixelType};
+use crate::math::single::saturate;
 
 /// The nearest of the 256 levels. NaN gives 0.
 #[inline]
@@ -11,12 +12,6 @@ pub(crate) fn to_byte(value: f32) -> u8 {
 #[inline]
 pub(crate) fn from_byte(value: u8) -> f32 {
     f32::from(value) / 255.0
-}
-
-/// Clamps to the range from 0 to 1. NaN gives 0.
-#[inline]
-pub(crate) fn saturate(value: f32) -> f32 {
-    if value > 0.0 { value.min(1.0) } else { 0.0 }
 }
 
 /// The largest value of an unsigned field.

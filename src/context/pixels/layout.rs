@@ -47,6 +47,11 @@ impl PixelLayout {
         Self { image_height: 0, skip: [self.skip[0], self.skip[1], 0], ..self }
     }
 
+    /// The layout as images of so many dimensions see it.
+    pub fn for_dimensions(self, dimensions: usize) -> Self {
+        if dimensions == 3 { self } else { self.flat() }
+    }
+
     /// The layout of the part that starts at `[x, y]` in an image `width` pixels wide.
     pub(super) fn cropped(self, width: u32, [x, y]: [u32; 2]) -> Self {
         let row_length = if self.row_length == 0 { width } else { self.row_length };

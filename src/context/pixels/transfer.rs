@@ -1,6 +1,6 @@
 //! The arithmetic and the tables that pixels go through between memory and GL.
 
-use super::codec::saturate;
+use crate::math::single::saturate;
 
 /// The most entries in a pixel map.
 pub(crate) const MAX_PIXEL_MAP: usize = 256;

@@ -6,7 +6,40 @@ use super::codec::{convert, to_byte};
 use super::encoding::{Encoding, PixelFormat};
 use super::layout::{PixelLayout, Placement, TOO_SHORT};
 use super::transfer::Transfer;
-use crate::context::Error;
+use crate::context::{Context, Error};
+
+/// An image, or why its arguments describe none. The error waits for the command's other checks.
+pub(crate) type Unpacked<'a> = Result<ClientImage<'a>, Error>;
+
+impl Context {
+    /// Runs a command that takes an image, or records it with a copy of the image.
+    pub(crate) fn with_image(
+        &mut self,
+        image: Option<Unpacked>,
+        command: impl Fn(&mut Self, Option<Unpacked>) -> Result<(), Error> + Copy + 'static,
+    ) -> Result<(), Error> {
+        if !self.is_recording() {
+            self.outside_begin_end()?;
+            return command(self, image);
+        }
+        let copy = image.map(|image| image.map(|image| image.copied()));
+        let bytes = copy.iter().flatten().map(|copy| copy.bytes.len()).sum();
+        self.record(bytes, move |context| {
+            context.outside_begin_end()?;
+            command(
+                context,
+                copy.as_ref()
+                    .map(|copy| copy.as_ref().map(ClientImage::borrowed).map_err(|error| *error)),
+            )
+        })
+    }
+
+    /// Fails now, or whenever the open display list is called.
+    pub(crate) fn fail_when_run(&mut self, error: Error) -> Result<(), Error> {
+        listed!(self.fail_when_run(error));
+        Err(error)
+    }
+}
 
 /// An image that a program gave, known to be long enough. Rows are counted through all slices.
 #[derive(Clone, Debug)]
@@ -27,16 +60,19 @@ impl<'a> ClientImage<'a> {
     }
 
     /// A copy for a display list, which no later `glPixelStore` affects.
-    pub fn copied(&self) -> ClientImage<'static> {
+    fn copied(&self) -> ClientImage<'static> {
         let place = self.place.compact();
         let mut bytes = Vec::with_capacity(place.length);
         (0..place.rows).for_each(|row| bytes.extend_from_slice(self.row(row)));
         ClientImage { place, bytes: bytes.into() }
     }
 
-    /// The bytes that [`Self::copied`] takes.
-    pub fn copied_length(&self) -> usize {
-        self.place.compact().length
+    pub fn borrowed(&self) -> ClientImage<'_> {
+        ClientImage { place: self.place, bytes: Cow::Borrowed(&self.bytes) }
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.place.codec.encoding
     }
 
     pub fn size(&self) -> [usize; 3] {

@@ -23,6 +23,8 @@ pub struct Capabilities {
     /// `gl_ClipDistance`; otherwise clip planes discard fragments.
     pub clip_distance: bool,
     pub border_clamp: bool,
+    /// Otherwise depth and stencil are first drawn as colours.
+    pub read_depth_stencil: bool,
     pub logic_op: Option<unsafe extern "system" fn(u32)>,
     /// Mesa stores a window's rows from the top down, and breaks ties on a pixel's edge
     /// accordingly. This makes a framebuffer do the same.
@@ -76,6 +78,7 @@ impl Driver {
         unsafe {
             let can = Capabilities {
                 es,
+                read_depth_stencil: !es && wanted("read_depth_stencil"),
                 clip_distance: !es && wanted("clip_distance"),
                 border_clamp: (!es
                     || has("GL_OES_texture_border_clamp")

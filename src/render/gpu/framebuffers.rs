@@ -20,7 +20,7 @@ pub enum Storage {
 }
 
 impl Storage {
-    fn new(
+    pub fn new(
         gl: &Rc<Driver>,
         layout: Layout,
         size: [u32; 2],
@@ -130,7 +130,7 @@ impl Framebuffers {
 }
 
 /// Makes a framebuffer, and leaves it bound.
-fn assemble(
+pub fn assemble(
     gl: &Rc<Driver>,
     colors: &[&Storage],
     depth_stencil: Option<&Storage>,

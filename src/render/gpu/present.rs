@@ -34,6 +34,10 @@ pub enum Copying {
     Exact,
     Opaque,
     ThroughPalette,
+    /// The 24 bits of a depth texture, as red, green and blue.
+    Depth,
+    /// White, whatever the texture holds.
+    White,
 }
 
 pub struct Copier {
@@ -47,13 +51,15 @@ impl Copier {
     }
 
     /// Fills the viewport with the texture at [`IMAGE_UNIT`].
-    fn draw(&mut self, gl: &Rc<Driver>, copying: Copying) -> Result<(), DriverError> {
+    pub fn draw(&mut self, gl: &Rc<Driver>, copying: Copying) -> Result<(), DriverError> {
         let program = match self.programs.entry(copying) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
                 let mut defines = Defines::default();
                 defines.flag("OPAQUE", copying == Copying::Opaque);
                 defines.flag("PALETTE", copying == Copying::ThroughPalette);
+                defines.flag("DEPTH", copying == Copying::Depth);
+                defines.flag("WHITE", copying == Copying::White);
                 defines.set("UPWARDS", if gl.can.flip_y.is_some() { "-1.0" } else { "1.0" });
                 entry.insert(link(gl, &defines, [SOURCE; 2])?)
             }

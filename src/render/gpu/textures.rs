@@ -1,5 +1,6 @@
 //! The driver's copies of textures.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
@@ -10,7 +11,7 @@ use super::driver::{Driver, DriverError, Owned};
 use crate::gl::GlEnum;
 use crate::math::single::saturate;
 use crate::pipeline::{
-    ActiveTexture, BaseFormat, Filter, Sampler, Texels, TextureImage, TextureTarget, Wrap,
+    ActiveTexture, BaseFormat, Change, Filter, Region, Sampler, TextureImage, TextureTarget, Wrap,
 };
 
 /// A driver's internal format, format and type.
@@ -19,6 +20,8 @@ pub const RGBA: Layout = [glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE];
 pub const RED: Layout = [glow::R8, glow::RED, glow::UNSIGNED_BYTE];
 pub const RED_FLOAT: Layout = [glow::R32F, glow::RED, glow::FLOAT];
 const DEPTH: Layout = [glow::DEPTH_COMPONENT32F, glow::DEPTH_COMPONENT, glow::FLOAT];
+/// ES filters a depth texture only while it compares; this stands in at other times.
+const RED_HALF: Layout = [glow::R16F, glow::RED, glow::FLOAT];
 
 fn bind(gl: &Driver, unit: u32, target: u32, texture: glow::Texture) {
     // SAFETY: the context is current, and no pointer is passed.
@@ -128,14 +131,14 @@ fn border_texel(sampler: &Sampler, format: BaseFormat) -> [f32; 4] {
 
 pub struct ResidentTexture {
     texture: Owned<glow::Texture>,
-    /// By face and level.
-    revisions: HashMap<(usize, usize), u64>,
+    /// The layouts of the images that the driver has, by face and level.
+    images: HashMap<(usize, usize), Layout>,
     sampling: Option<(Sampler, RangeInclusive<usize>, BaseFormat)>,
 }
 
 impl ResidentTexture {
     pub fn new(gl: &Rc<Driver>) -> Result<Self, DriverError> {
-        Ok(Self { texture: Owned::new(gl)?, revisions: HashMap::new(), sampling: None })
+        Ok(Self { texture: Owned::new(gl)?, images: HashMap::new(), sampling: None })
     }
 
     /// Binds the texture, brought up to date. Gives the number of bytes uploaded.
@@ -149,6 +152,11 @@ impl ResidentTexture {
         };
         bind(gl, unit, target, self.texture.id);
 
+        let layout = match active.format {
+            BaseFormat::Depth if gl.can.es && !texture.sampler.compare => RED_HALF,
+            BaseFormat::Depth => DEPTH,
+            _ => RGBA,
+        };
         let mut uploaded = 0;
         for face in 0..texture.faces.len() {
             let face_target = if target == glow::TEXTURE_CUBE_MAP {
@@ -158,9 +166,19 @@ impl ResidentTexture {
             };
             for level in active.levels.clone() {
                 let Some(image) = texture.image(face, level) else { continue };
-                if self.revisions.insert((face, level), image.revision) != Some(image.revision) {
-                    uploaded += upload(gl, face_target, level, image);
-                }
+                let is_known = self.images.insert((face, level), layout) == Some(layout);
+                uploaded += match (image.take_change(), is_known) {
+                    (Change::None, true) => 0,
+                    (Change::Part(region), true) => {
+                        upload_part(gl, face_target, level, layout, image, region)
+                    }
+                    _ => {
+                        let bytes =
+                            tight_bytes(image, Region { origin: image.border, size: image.size });
+                        define_level(gl, face_target, level, layout, image.size, Some(&bytes));
+                        bytes.len()
+                    }
+                };
             }
         }
         let sampling = Some((texture.sampler, active.levels.clone(), active.format));
@@ -172,12 +190,41 @@ impl ResidentTexture {
     }
 }
 
-fn upload(gl: &Driver, target: u32, level: usize, image: &TextureImage) -> usize {
-    let (layout, bytes): (_, &[u8]) = match &image.texels {
-        Texels::Color(texels) => (RGBA, texels.as_flattened()),
-        Texels::Depth(depths) => (DEPTH, bytemuck::cast_slice(depths)),
-    };
-    define_level(gl, target, level, layout, image.size, Some(bytes));
+/// The texels of a region, with nothing between the rows.
+fn tight_bytes(image: &TextureImage, region: Region) -> Cow<'_, [u8]> {
+    let (bytes, stored) = (image.texels.bytes(), image.stored_size());
+    if region.size == stored {
+        return bytes.into();
+    }
+    region
+        .rows(stored)
+        .map(|row| &bytes[4 * row.start..4 * row.end])
+        .collect::<Vec<_>>()
+        .concat()
+        .into()
+}
+
+/// Replaces a region of a level that has no border. Gives the number of bytes.
+fn upload_part(
+    gl: &Driver,
+    target: u32,
+    level: usize,
+    [_, format, kind]: Layout,
+    image: &TextureImage,
+    region: Region,
+) -> usize {
+    let bytes = tight_bytes(image, region);
+    let [[x, y, z], [width, height, depth]] =
+        [region.origin, region.size].map(|triple| triple.map(|n| n as i32));
+    let (level, data) = (level as i32, PixelUnpackData::Slice(Some(&bytes)));
+    // SAFETY: the context is current, and the data has four bytes for each texel of the region.
+    unsafe {
+        if target == glow::TEXTURE_3D {
+            gl.tex_sub_image_3d(target, level, x, y, z, width, height, depth, format, kind, data);
+        } else {
+            gl.tex_sub_image_2d(target, level, x, y, width, height, format, kind, data);
+        }
+    }
     bytes.len()
 }
 

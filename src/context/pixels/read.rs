@@ -1,0 +1,124 @@
+//! Reading the framebuffer.
+
+use super::codec::{from_byte, to_byte};
+use super::encoding::{Encoding, PixelFormat};
+use super::layout::TOO_SHORT;
+use super::pack::{ClientBuffer, Luminance};
+use crate::context::{Context, Error, allow};
+use crate::pipeline::Rect;
+
+impl Context {
+    /// Copies a rectangle of the framebuffer into `bytes`, bottom row first. Row padding, and
+    /// pixels outside the window, are left as they are.
+    ///
+    /// # Errors
+    /// [`Error::InvalidOperation`] if the window lacks the buffer that the format needs, or
+    /// `bytes` is too short. [`Error::InvalidValue`] for a negative size.
+    pub fn read_pixels(
+        &mut self,
+        rect: Rect,
+        encoding: Encoding,
+        bytes: &mut [u8],
+    ) -> Result<(), Error> {
+        self.outside_begin_end()?;
+        let layout = self.pixel_store.pack.flat();
+        let length = layout.place([rect.width, rect.height, 1], encoding)?.length;
+        self.check_readable(encoding.format)?;
+        let bytes = bytes.get_mut(..length).ok_or(TOO_SHORT)?;
+        let Some((part, offset)) = self.visible_part(rect) else { return Ok(()) };
+        let layout = layout.cropped(rect.width as u32, offset);
+        let mut buffer = ClientBuffer::new(bytes, [part.width, part.height, 1], encoding, layout)?;
+        match encoding.format {
+            PixelFormat::Depth => buffer.write_components(&self.read_depths(part)),
+            PixelFormat::StencilIndex => {
+                let (values, transfer) = (self.stored_stencil(part), self.transfer());
+                buffer.write_indices(&values, |value| transfer.stencil(value.into()));
+            }
+            format => {
+                let (colors, transfer) = (self.stored_colors(part), self.transfer());
+                if format == PixelFormat::ColorIndex {
+                    buffer.write_indices(&colors, |[index, ..]| transfer.index(index.into()));
+                } else if self.transfer_keeps_colors() {
+                    buffer.write_bytes(&colors, Luminance::Sum);
+                } else {
+                    buffer.write_colors(&colors, Luminance::Sum, self.color_transfer());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the window has the buffer that pixels of this format are drawn into or read from.
+    pub(super) fn check_buffer_for(&self, format: PixelFormat) -> Result<(), Error> {
+        match format {
+            PixelFormat::Depth => allow(self.buffers().depth, "the window has no depth buffer"),
+            PixelFormat::StencilIndex => {
+                allow(self.buffers().stencil, "the window has no stencil buffer")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn check_readable(&self, format: PixelFormat) -> Result<(), Error> {
+        if matches!(format, PixelFormat::Depth | PixelFormat::StencilIndex) {
+            return self.check_buffer_for(format);
+        }
+        let buffers = self.buffers();
+        allow(
+            buffers.indexed || format != PixelFormat::ColorIndex,
+            "colour indices cannot be read from an RGBA window",
+        )?;
+        allow(!self.pixel.read_buffer.resolve(buffers).is_empty(), "the read buffer is GL_NONE")
+    }
+
+    /// The part of a rectangle that is in the window, and how far into the rectangle it starts.
+    pub(crate) fn visible_part(&self, rect: Rect) -> Option<(Rect, [u32; 2])> {
+        let part = rect.intersection(Rect::of_size(self.size()))?;
+        Some((part, [part.x.abs_diff(rect.x), part.y.abs_diff(rect.y)]))
+    }
+
+    /// The read buffer's pixels as they are. With no device, nothing was ever drawn.
+    pub(super) fn stored_colors(&mut self, part: Rect) -> Vec<[u8; 4]> {
+        let buffers = self.buffers();
+        match (self.pixel.read_buffer.resolve(buffers).first(), self.device()) {
+            (Some(&buffer), Some(device)) => device.read_color(buffer, part),
+            _ => vec![[0, 0, 0, if buffers.alpha { 0 } else { 255 }]; part.area()],
+        }
+    }
+
+    pub(super) fn stored_stencil(&mut self, part: Rect) -> Vec<u8> {
+        self.device().map_or_else(|| vec![0; part.area()], |device| device.read_stencil(part))
+    }
+
+    /// Depths, after pixel transfer.
+    pub(crate) fn read_depths(&mut self, part: Rect) -> Vec<f32> {
+        let mut depths =
+            self.device().map_or_else(|| vec![0.0; part.area()], |device| device.read_depth(part));
+        let transfer = self.transfer();
+        depths.iter_mut().for_each(|depth| *depth = transfer.depth(*depth));
+        depths
+    }
+
+    /// Colours, after pixel transfer.
+    pub(crate) fn read_colors(&mut self, part: Rect) -> Vec<[u8; 4]> {
+        let mut colors = self.stored_colors(part);
+        if !self.transfer_keeps_colors() {
+            let transfer = self.color_transfer();
+            colors.iter_mut().for_each(|color| *color = transfer(*color).map(to_byte));
+        }
+        colors
+    }
+
+    fn transfer_keeps_colors(&self) -> bool {
+        self.transfer().keeps_colors() && !self.buffers().indexed
+    }
+
+    /// What pixel transfer makes of a stored colour or index.
+    fn color_transfer(&self) -> impl Fn([u8; 4]) -> [f32; 4] {
+        let (transfer, indexed) = (self.transfer(), self.buffers().indexed);
+        move |stored| match indexed {
+            true => transfer.index_to_color(stored[0].into()),
+            false => transfer.color(stored.map(from_byte)),
+        }
+    }
+}

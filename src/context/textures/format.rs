@@ -1,0 +1,152 @@
+//! Internal formats, and the targets that images are given to.
+
+use crate::context::{Error, require};
+use crate::gl::{self, GlEnum};
+use crate::pipeline::{BaseFormat, TextureTarget};
+use crate::render::Limits;
+
+// Formats of GL 3.0 that programs written for the fixed pipeline also use.
+const R8: u32 = 0x8229;
+const RGBA32F: u32 = 0x8814;
+const RGB32F: u32 = 0x8815;
+const RGBA16F: u32 = 0x881A;
+const RGB16F: u32 = 0x881B;
+
+/// The `internalformat` of a texture image: a count of components from 1 to 4, or an enumerant
+/// such as `GL_RGB8`. It chooses the components; each is kept in eight bits, and depth in 32.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InternalFormat(pub u32);
+
+impl From<BaseFormat> for InternalFormat {
+    fn from(format: BaseFormat) -> Self {
+        Self(format.to_gl())
+    }
+}
+
+impl InternalFormat {
+    pub(super) fn base(self) -> Option<BaseFormat> {
+        Some(match self.0 {
+            gl::ALPHA4..=gl::ALPHA16 | gl::COMPRESSED_ALPHA => BaseFormat::Alpha,
+            1 | gl::LUMINANCE4..=gl::LUMINANCE16 | gl::COMPRESSED_LUMINANCE => {
+                BaseFormat::Luminance
+            }
+            2
+            | gl::LUMINANCE4_ALPHA4..=gl::LUMINANCE16_ALPHA16
+            | gl::COMPRESSED_LUMINANCE_ALPHA => BaseFormat::LuminanceAlpha,
+            gl::INTENSITY4..=gl::INTENSITY16 | gl::COMPRESSED_INTENSITY => BaseFormat::Intensity,
+            3 | gl::R3_G3_B2 | gl::RGB4..=gl::RGB16 | gl::COMPRESSED_RGB => BaseFormat::Rgb,
+            4 | gl::RGBA2..=gl::RGBA16 | gl::COMPRESSED_RGBA => BaseFormat::Rgba,
+            gl::DEPTH_COMPONENT16..=gl::DEPTH_COMPONENT32 => BaseFormat::Depth,
+            gl::RED | R8 | RGB16F | RGB32F => BaseFormat::Rgb,
+            RGBA16F | RGBA32F => BaseFormat::Rgba,
+            other => return BaseFormat::from_gl(other),
+        })
+    }
+
+    /// Whether the format is RGB with green and blue always zero.
+    pub(super) fn is_red(self) -> bool {
+        matches!(self.0, gl::RED | R8)
+    }
+
+    /// With no specific compressed format to choose, a generic one becomes its base format.
+    pub(super) fn uncompressed(self) -> Self {
+        match (self.0, self.base()) {
+            (gl::COMPRESSED_ALPHA..=gl::COMPRESSED_RGBA, Some(base)) => base.into(),
+            _ => self,
+        }
+    }
+
+    /// Keeps the components of colours that the format has, as a shader should read them.
+    pub(super) fn reduce(self, colors: &mut [[u8; 4]]) {
+        fn each(colors: &mut [[u8; 4]], change: impl Fn([u8; 4]) -> [u8; 4]) {
+            colors.iter_mut().for_each(|color| *color = change(*color));
+        }
+        match self.base() {
+            _ if self.is_red() => each(colors, |[r, ..]| [r, 0, 0, 255]),
+            Some(BaseFormat::Alpha) => each(colors, |[.., a]| [0, 0, 0, a]),
+            Some(BaseFormat::Luminance) => each(colors, |[l, ..]| [l, l, l, 255]),
+            Some(BaseFormat::LuminanceAlpha) => each(colors, |[l, .., a]| [l, l, l, a]),
+            Some(BaseFormat::Intensity) => each(colors, |[i, ..]| [i; 4]),
+            Some(BaseFormat::Rgb) => each(colors, |[r, g, b, _]| [r, g, b, 255]),
+            _ => {}
+        }
+    }
+}
+
+/// What a texture image is to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ImageShape {
+    /// The components to keep.
+    pub format: InternalFormat,
+    /// Width, height and depth, with the border. Dimensions that the target lacks are 1.
+    pub size: [i32; 3],
+    /// 0 or 1.
+    pub border: i32,
+}
+
+gl_enum! {
+    /// Where a texture image goes: a bound texture, a face of the bound cube map, or a proxy,
+    /// which only says whether the image would fit.
+    #[non_exhaustive]
+    pub enum ImageTarget: "a target for texture images such as GL_TEXTURE_2D" {
+        D1 = TEXTURE_1D,
+        D2 = TEXTURE_2D,
+        D3 = TEXTURE_3D,
+        PositiveX = TEXTURE_CUBE_MAP_POSITIVE_X,
+        NegativeX = TEXTURE_CUBE_MAP_NEGATIVE_X,
+        PositiveY = TEXTURE_CUBE_MAP_POSITIVE_Y,
+        NegativeY = TEXTURE_CUBE_MAP_NEGATIVE_Y,
+        PositiveZ = TEXTURE_CUBE_MAP_POSITIVE_Z,
+        NegativeZ = TEXTURE_CUBE_MAP_NEGATIVE_Z,
+        Proxy1D = PROXY_TEXTURE_1D,
+        Proxy2D = PROXY_TEXTURE_2D,
+        Proxy3D = PROXY_TEXTURE_3D,
+        ProxyCubeMap = PROXY_TEXTURE_CUBE_MAP,
+    }
+}
+
+impl ImageTarget {
+    /// The target of a call whose name says how many dimensions it has.
+    pub(crate) fn parse(value: u32, dimensions: usize) -> Result<Self, Error> {
+        Self::from_gl(value)
+            .filter(|target| target.texture().dimensions() == dimensions)
+            .ok_or(Error::InvalidEnum("the target does not suit this call's number of dimensions"))
+    }
+
+    pub(crate) fn texture(self) -> TextureTarget {
+        match self {
+            Self::D1 | Self::Proxy1D => TextureTarget::D1,
+            Self::D2 | Self::Proxy2D => TextureTarget::D2,
+            Self::D3 | Self::Proxy3D => TextureTarget::D3,
+            _ => TextureTarget::CubeMap,
+        }
+    }
+
+    pub(crate) fn is_proxy(self) -> bool {
+        matches!(self, Self::Proxy1D | Self::Proxy2D | Self::Proxy3D | Self::ProxyCubeMap)
+    }
+
+    /// The index among the texture's faces, or an error for a proxy, which has no texels.
+    pub(super) fn face(self) -> Result<usize, Error> {
+        match self {
+            _ if self.is_proxy() => Err(Error::InvalidEnum("a proxy has no texels")),
+            Self::D1 | Self::D2 | Self::D3 => Ok(0),
+            _ => Ok(self as usize - Self::PositiveX as usize),
+        }
+    }
+
+    /// The longest side of level 0, without its border.
+    pub(crate) fn largest_side(self, limits: Limits) -> u32 {
+        match self.texture() {
+            TextureTarget::D1 | TextureTarget::D2 => limits.texture_size,
+            TextureTarget::D3 => limits.texture_3d_size,
+            TextureTarget::CubeMap => limits.cube_map_size,
+        }
+    }
+
+    pub(super) fn check_level(self, level: i32, limits: Limits) -> Result<usize, Error> {
+        let last = self.largest_side(limits).ilog2() as i32;
+        require((0..=last).contains(&level), "the level is negative, or beyond the last mipmap")?;
+        Ok(level as usize)
+    }
+}

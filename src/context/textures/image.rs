@@ -1,0 +1,364 @@
+//! Giving textures their images, from a program's memory or from the framebuffer.
+
+use super::format::{ImageShape, ImageTarget, InternalFormat};
+use crate::context::pixels::{ClientImage, Encoding, PixelFormat, PixelLayout, Unpacked};
+use crate::context::{Context, Error, allow, require};
+use crate::pipeline::{BaseFormat, Rect, Region, Texels, TextureImage, TextureTarget};
+
+/// The most bytes in all of a context's texture images, at four bytes a texel.
+const MAX_MEMORY: usize = 1 << 30;
+const NO_ROOM: Error = Error::OutOfMemory("all textures together would take more than 1 GiB");
+const NO_COMPRESSION: Error = Error::InvalidEnum("there are no specific compressed formats");
+
+/// One image of the active unit's textures.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    pub target: TextureTarget,
+    pub face: usize,
+    pub level: usize,
+}
+
+impl Context {
+    /// Gives a level of the bound texture a new image, bottom row first, or a black and
+    /// transparent one if there are no `bytes`. Its sides need not be powers of two.
+    ///
+    /// # Errors
+    /// [`Error::InvalidValue`] for a bad level, format or border, or a side beyond
+    /// `GL_MAX_TEXTURE_SIZE`. [`Error::InvalidOperation`] if `bytes` is too short, or holds depths
+    /// for a colour texture or the reverse. [`Error::OutOfMemory`] past 1 GiB of textures.
+    pub fn tex_image(
+        &mut self,
+        target: ImageTarget,
+        level: i32,
+        shape: ImageShape,
+        encoding: Encoding,
+        bytes: Option<&[u8]>,
+    ) -> Result<(), Error> {
+        let layout = self.unpack_layout(target);
+        let image = bytes.map(|bytes| ClientImage::new(bytes, shape.size, encoding, layout));
+        self.tex_image_unpacked(target, level, shape, encoding, image)
+    }
+
+    /// [`Self::tex_image`] for an image that does not follow `glPixelStore`.
+    pub(crate) fn tex_image_from(
+        &mut self,
+        target: ImageTarget,
+        level: i32,
+        shape: ImageShape,
+        image: &ClientImage,
+    ) -> Result<(), Error> {
+        self.tex_image_unpacked(target, level, shape, image.encoding(), Some(Ok(image.borrowed())))
+    }
+
+    fn tex_image_unpacked(
+        &mut self,
+        target: ImageTarget,
+        level: i32,
+        shape: ImageShape,
+        encoding: Encoding,
+        image: Option<Unpacked>,
+    ) -> Result<(), Error> {
+        let check = move |context: &Self| {
+            let level = context.check_shape(target, level, shape)?;
+            encoding.check()?;
+            check_pixels(check_format(target, shape.format)?, encoding.format)?;
+            Ok(level)
+        };
+        if target.is_proxy() {
+            // A proxy is a question, so it is answered at once, also while a list is open.
+            self.outside_begin_end()?;
+            let key = (target.texture(), check(self)?);
+            let shape = ImageShape { format: shape.format.uncompressed(), ..shape };
+            match self.blank_size(target, key.1, shape) {
+                Ok(_) => self.textures.proxies.insert(key, shape),
+                Err(_) => self.textures.proxies.remove(&key),
+            };
+            return Ok(());
+        }
+        self.with_image(image, move |context, image| {
+            let level = check(context)?;
+            context.blank_size(target, level, shape)?;
+            let image = image.transpose()?;
+            let slot = context.define(target, level, shape)?;
+            if let Some(image) = image {
+                context.store_image(slot, [0; 3], &image);
+            }
+            context.image_changed(slot)
+        })
+    }
+
+    /// Replaces a part of an image. The offset of a border is -1.
+    ///
+    /// # Errors
+    /// [`Error::InvalidValue`] if the part does not lie inside the image.
+    /// [`Error::InvalidOperation`] if the level has no image, or as [`Self::tex_image`].
+    pub fn tex_sub_image(
+        &mut self,
+        target: ImageTarget,
+        level: i32,
+        offset: [i32; 3],
+        size: [i32; 3],
+        encoding: Encoding,
+        bytes: &[u8],
+    ) -> Result<(), Error> {
+        let image = ClientImage::new(bytes, size, encoding, self.unpack_layout(target));
+        self.with_image(Some(image), move |context, image| {
+            let slot = context.slot(target, level)?;
+            check_size(size)?;
+            let old = context.image_to_change(slot)?;
+            encoding.check()?;
+            check_pixels(old.format, encoding.format)?;
+            let origin = check_part(old, offset, size)?;
+            if let Some(image) = image {
+                context.store_image(slot, origin, &image?);
+            }
+            context.image_changed(slot)
+        })
+    }
+
+    /// Gives a level of a 1D or 2D texture or of a cube map's face a new image from the
+    /// framebuffer. For 1D, the rectangle is one pixel high.
+    ///
+    /// # Errors
+    /// As [`Self::tex_image`] and [`Self::read_pixels`], except that a format that is unknown or
+    /// a count of components is [`Error::InvalidEnum`].
+    pub fn copy_tex_image(
+        &mut self,
+        target: ImageTarget,
+        level: i32,
+        format: InternalFormat,
+        rect: Rect,
+        border: i32,
+    ) -> Result<(), Error> {
+        listed!(self.copy_tex_image(target, level, format, rect, border));
+        target.face()?;
+        let shape = ImageShape { format, size: [rect.width, rect.height, 1], border };
+        let level = self.check_shape(target, level, shape)?;
+        if format.0 <= 4 || format.base().is_none() {
+            return Err(Error::InvalidEnum("the internal format must be one such as GL_RGBA"));
+        }
+        self.check_readable(source_of(check_format(target, format)?))?;
+        let slot = self.define(target, level, shape)?;
+        self.store_framebuffer(slot, [0; 3], rect);
+        self.image_changed(slot)
+    }
+
+    /// Replaces a part of an image from the framebuffer. Texels whose pixels lie outside the
+    /// window stay as they are.
+    ///
+    /// # Errors
+    /// As [`Self::tex_sub_image`] and [`Self::read_pixels`].
+    pub fn copy_tex_sub_image(
+        &mut self,
+        target: ImageTarget,
+        level: i32,
+        offset: [i32; 3],
+        rect: Rect,
+    ) -> Result<(), Error> {
+        listed!(self.copy_tex_sub_image(target, level, offset, rect));
+        let (slot, size) = (self.slot(target, level)?, [rect.width, rect.height, 1]);
+        let old = self.image_to_change(slot)?;
+        check_size(size)?;
+        let origin = check_part(old, offset, size)?;
+        self.check_readable(source_of(old.format))?;
+        self.store_framebuffer(slot, origin, rect);
+        self.image_changed(slot)
+    }
+
+    /// `glCompressedTexImage` and `glCompressedTexSubImage`. They take only the formats that
+    /// `GL_COMPRESSED_TEXTURE_FORMATS` lists, and it lists none.
+    pub(crate) fn compressed_tex_image(&mut self, is_proxy: bool) -> Result<(), Error> {
+        if is_proxy {
+            self.outside_begin_end().and(Err(NO_COMPRESSION))
+        } else {
+            self.fail_when_run(NO_COMPRESSION)
+        }
+    }
+
+    pub(crate) fn unpack_layout(&self, target: ImageTarget) -> PixelLayout {
+        self.pixel_store.unpack.for_dimensions(target.texture().dimensions())
+    }
+
+    pub(super) fn slot(&self, target: ImageTarget, level: i32) -> Result<Slot, Error> {
+        let face = target.face()?;
+        let level = target.check_level(level, self.limits())?;
+        Ok(Slot { target: target.texture(), face, level })
+    }
+
+    pub(super) fn image_in(&self, slot: Slot) -> Option<&TextureImage> {
+        self.bound_texture(slot.target).image(slot.face, slot.level)
+    }
+
+    fn image_to_change(&self, slot: Slot) -> Result<&TextureImage, Error> {
+        self.image_in(slot).ok_or(Error::InvalidOperation("the level has no image yet"))
+    }
+
+    /// The rules that are errors even for a proxy. Gives the level.
+    fn check_shape(
+        &self,
+        target: ImageTarget,
+        level: i32,
+        shape: ImageShape,
+    ) -> Result<usize, Error> {
+        let level = target.check_level(level, self.limits())?;
+        require(matches!(shape.border, 0 | 1), "the border must be 0 or 1")?;
+        check_size(shape.size)?;
+        let unused = &shape.size[target.texture().dimensions()..];
+        require(
+            unused.iter().all(|&side| side == 1),
+            "a dimension that the target lacks must be 1",
+        )?;
+        Ok(level)
+    }
+
+    /// The size and the border of an image that would fit.
+    fn blank_size(
+        &self,
+        target: ImageTarget,
+        level: usize,
+        shape: ImageShape,
+    ) -> Result<([u32; 3], [u32; 3]), Error> {
+        let (kind, largest) = (target.texture(), target.largest_side(self.limits()) >> level);
+        let border = [0, 1, 2].map(|axis| if axis < kind.dimensions() { shape.border } else { 0 });
+        let size = [0, 1, 2].map(|axis| shape.size[axis] - 2 * border[axis]);
+        require(size.iter().all(|&side| side >= 0), "the size must include the border")?;
+        require(
+            size.iter().all(|&side| side as u32 <= largest),
+            "a side is longer than the largest texture size allows at this level",
+        )?;
+        require(kind != TextureTarget::CubeMap || size[0] == size[1], "a face must be square")?;
+        let faces = if target == ImageTarget::ProxyCubeMap { 6 } else { 1 };
+        if shape.size.iter().fold(4 * faces, |bytes, &side| bytes * side as u64) > MAX_MEMORY as u64
+        {
+            return Err(NO_ROOM);
+        }
+        Ok((size.map(|side| side as u32), border.map(|side| side as u32)))
+    }
+
+    /// Puts a blank image into a level.
+    fn define(
+        &mut self,
+        target: ImageTarget,
+        level: usize,
+        shape: ImageShape,
+    ) -> Result<Slot, Error> {
+        let (size, border) = self.blank_size(target, level, shape)?;
+        let slot = Slot { target: target.texture(), face: target.face()?, level };
+        let (format, count) = (shape.format.uncompressed(), shape.size.iter().product::<i32>());
+        let base = check_format(target, format)?;
+        self.check_room(4 * count as usize, self.image_in(slot).map_or(0, TextureImage::bytes))?;
+        let texels = Texels::blank(base, count as usize).ok_or(NO_ROOM)?;
+        self.put_image(slot, TextureImage::new(size, border, base, format.0, texels));
+        Ok(slot)
+    }
+
+    /// Whether images of `added` bytes may take the place of ones of `freed` bytes.
+    pub(super) fn check_room(&self, added: usize, freed: usize) -> Result<(), Error> {
+        if self.textures.memory - freed + added > MAX_MEMORY { Err(NO_ROOM) } else { Ok(()) }
+    }
+
+    pub(super) fn put_image(&mut self, slot: Slot, image: TextureImage) {
+        self.submit();
+        self.textures.memory += image.bytes();
+        let levels = &mut self.textures.bound_mut(self.active_unit, slot.target).faces[slot.face];
+        levels.resize_with(levels.len().max(slot.level + 1), || None);
+        let old = levels[slot.level].replace(image);
+        self.textures.memory -= old.map_or(0, |old| old.bytes());
+    }
+
+    fn store_image(&mut self, slot: Slot, origin: [u32; 3], from: &ClientImage) {
+        self.submit();
+        let region = Region { origin, size: from.size().map(|side| side as u32) };
+        let transfer = self.pixel.transfer(&self.pixel_maps);
+        let texture = self.textures.bound_mut(self.active_unit, slot.target);
+        if let Some(image) = texture.image_mut(slot.face, slot.level) {
+            write(
+                image,
+                region,
+                |row, colors| from.read_colors(row, &transfer, colors),
+                |row, depths| from.read_depths(row, &transfer, depths),
+            );
+        }
+    }
+
+    fn store_framebuffer(&mut self, slot: Slot, [x, y, z]: [u32; 3], rect: Rect) {
+        let Some((part, [dx, dy])) = self.visible_part(rect) else { return };
+        let (colors, depths) = match self.image_in(slot).map(|image| image.format) {
+            Some(BaseFormat::Depth) => (Vec::new(), self.read_depths(part)),
+            _ => (self.read_colors(part), Vec::new()),
+        };
+        let size = [part.width as u32, part.height as u32, 1];
+        let texture = self.textures.bound_mut(self.active_unit, slot.target);
+        if let Some(image) = texture.image_mut(slot.face, slot.level) {
+            let width = part.width as usize;
+            write(
+                image,
+                Region { origin: [x + dx, y + dy, z], size },
+                |row, to| to.copy_from_slice(&colors[row * width..][..width]),
+                |row, to| to.copy_from_slice(&depths[row * width..][..width]),
+            );
+        }
+    }
+}
+
+/// Fills in the rows of a region, with whichever function suits the image.
+fn write(
+    image: &mut TextureImage,
+    region: Region,
+    colors: impl Fn(usize, &mut [[u8; 4]]),
+    depths: impl Fn(usize, &mut [f32]),
+) {
+    let format = InternalFormat(image.internal_format);
+    for (row, range) in region.rows(image.stored_size()).enumerate() {
+        match &mut image.texels {
+            Texels::Depth(texels) => depths(row, &mut texels[range]),
+            Texels::Color(texels) => {
+                colors(row, &mut texels[range.clone()]);
+                format.reduce(&mut texels[range]);
+            }
+        }
+    }
+    image.mark_changed(region);
+}
+
+fn source_of(format: BaseFormat) -> PixelFormat {
+    if format == BaseFormat::Depth { PixelFormat::Depth } else { PixelFormat::Rgba }
+}
+
+fn check_size(size: [i32; 3]) -> Result<(), Error> {
+    require(size.iter().all(|&side| side >= 0), "a size must not be negative")
+}
+
+fn check_format(target: ImageTarget, format: InternalFormat) -> Result<BaseFormat, Error> {
+    let base = format
+        .base()
+        .ok_or(Error::InvalidValue("the internal format must be 1 to 4, or one such as GL_RGBA"))?;
+    allow(
+        base != BaseFormat::Depth
+            || matches!(target.texture(), TextureTarget::D1 | TextureTarget::D2),
+        "only 1D and 2D textures hold depths",
+    )?;
+    Ok(base)
+}
+
+/// Whether a texture can take or give pixels of this format.
+pub(super) fn check_pixels(texture: BaseFormat, pixels: PixelFormat) -> Result<(), Error> {
+    if pixels == PixelFormat::StencilIndex {
+        return Err(Error::InvalidEnum("a texture does not hold stencil indices"));
+    }
+    allow(
+        (texture == BaseFormat::Depth) == (pixels == PixelFormat::Depth),
+        "GL_DEPTH_COMPONENT pixels go with depth textures, and only with them",
+    )
+}
+
+/// Where a part starts among the stored texels.
+fn check_part(image: &TextureImage, offset: [i32; 3], size: [i32; 3]) -> Result<[u32; 3], Error> {
+    let origin = [0, 1, 2].map(|axis| i64::from(offset[axis]) + i64::from(image.border[axis]));
+    let fits = |axis: usize| {
+        origin[axis] >= 0
+            && origin[axis] + i64::from(size[axis]) <= image.stored_size()[axis].into()
+    };
+    require((0..3).all(fits), "the part does not lie inside the image")?;
+    Ok(origin.map(|start| start as u32))
+}
