@@ -1,5 +1,7 @@
 //! Turns the table in `src/api/table` into Rust source.
 
+mod command;
+
 use std::fmt::Write as _;
 use std::{env, error::Error, fs, path::PathBuf};
 
@@ -13,5 +15,5 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
     fs::write(PathBuf::from(env::var("OUT_DIR")?).join("gl.rs"), source)?;
-    Ok(())
+    command::prepare()
 }

@@ -1,0 +1,1 @@
+/* Stands in for a header that has nothing to give on this system. */

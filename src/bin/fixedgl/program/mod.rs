@@ -1,0 +1,148 @@
+//! Builds C and C++ coursework, as it was written for other systems, into a program that runs here.
+//!
+//! The user's files are only read. Mended copies go to a temporary folder, with `#line` marks that
+//! keep the compiler's messages and the debug information on the originals.
+
+mod compiler;
+mod diagnosis;
+mod encoding;
+mod headers;
+mod paths;
+mod sources;
+mod spelling;
+mod stage;
+mod tokens;
+
+use crate::host;
+use compiler::{Compiler, Dialect, Failure};
+use stage::Stage;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+use std::{env, io};
+use tempfile::TempDir;
+
+pub use sources::is_code;
+
+/// The options that go on to the compiler.
+#[derive(clap::Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Compiler options")]
+pub struct CompilerOptions {
+    /// Look for headers in this folder too
+    #[arg(short = 'I', value_name = "FOLDER")]
+    pub include_folders: Vec<PathBuf>,
+    /// Define a macro
+    #[arg(short = 'D', value_name = "NAME[=VALUE]")]
+    pub defines: Vec<String>,
+    /// Link with a library (GL, GLU, GLUT and GLEW are built in)
+    #[arg(short = 'l', value_name = "LIBRARY")]
+    pub libraries: Vec<String>,
+    /// Look for libraries in this folder too
+    #[arg(short = 'L', value_name = "FOLDER")]
+    pub library_folders: Vec<PathBuf>,
+}
+
+/// What to build.
+#[derive(Clone, Debug, Default)]
+pub struct Recipe {
+    /// Files, and folders of files.
+    pub sources: Vec<PathBuf>,
+    pub options: CompilerOptions,
+    /// For each run of the compiler.
+    pub time_limit: Option<Duration>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum BuildError {
+    /// The fault lies in the program's text.
+    #[error("{compiler_output}{cause}")]
+    Rejected {
+        /// Whole lines, or nothing where `cause` says it all.
+        compiler_output: String,
+        cause: String,
+    },
+    /// The paths do not name one program.
+    #[error("{0}")]
+    Sources(String),
+    /// This machine lacks a compiler.
+    #[error("{0}")]
+    NoCompiler(String),
+    #[error("cannot build in {folder}: {0}", folder = env::temp_dir().display())]
+    Io(#[from] io::Error),
+}
+
+/// A compiled program. Its files go when it is dropped.
+pub struct Program {
+    host: PathBuf,
+    shared_object: PathBuf,
+    name: PathBuf,
+    home: PathBuf,
+    _folder: TempDir,
+}
+
+impl Program {
+    pub fn build(recipe: &Recipe) -> Result<Self, BuildError> {
+        let sources = sources::find(&recipe.sources)?;
+        let stage = Stage::read(&sources, &recipe.options.include_folders)?;
+        let folder = tempfile::Builder::new().prefix("fixedgl-").tempdir()?;
+        let build_folder = std::path::absolute(folder.path())?;
+        headers::write(&build_folder)?;
+
+        let compiler = Compiler::find(&build_folder, recipe, &stage)?;
+        let objects = compile(&compiler, &stage, &build_folder)?;
+        let host = env::current_exe()?;
+        Ok(Self {
+            shared_object: compiler.link(&objects, &host)?.map_err(diagnosis::of_linker)?,
+            host,
+            name: sources.main().with_extension("").file_name().unwrap_or_default().into(),
+            home: stage.home().to_owned(),
+            _folder: folder,
+        })
+    }
+
+    /// The folder in which the program starts, where its data files are.
+    pub fn home(&self) -> &Path {
+        &self.home
+    }
+
+    /// The command that runs the program. Further arguments become the program's own.
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(&self.host);
+        command.arg(host::FLAG).arg(&self.shared_object).arg(&self.name).current_dir(&self.home);
+        command
+    }
+}
+
+/// Compiles as today's compilers would, and failing that as the author's did.
+fn compile(compiler: &Compiler, stage: &Stage, folder: &Path) -> Result<Vec<PathBuf>, BuildError> {
+    let mut renamed = Vec::new();
+    let mut mildest: Option<Failure> = None;
+    for dialect in [Dialect::Current, Dialect::Lenient] {
+        loop {
+            stage.write(folder, &renamed)?;
+            let failure = match compiler.compile(dialect)? {
+                Ok(objects) => return Ok(objects),
+                Err(failure) => failure,
+            };
+            if let Some(error) = diagnosis::beyond_mending(&failure) {
+                return Err(error);
+            }
+            let known = renamed.len();
+            for name in diagnosis::clashing_names(&failure) {
+                if !renamed.contains(&name) {
+                    renamed.push(name);
+                }
+            }
+            if mildest
+                .as_ref()
+                .is_none_or(|other| failure.errors().count() < other.errors().count())
+            {
+                mildest = Some(failure);
+            }
+            if renamed.len() == known {
+                break;
+            }
+        }
+    }
+    Err(diagnosis::of_compiler(mildest.unwrap_or_default()))
+}
