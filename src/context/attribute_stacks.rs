@@ -5,6 +5,8 @@ use super::capabilities::Switches;
 use super::clear::ClearValues;
 use super::evaluators::EvaluatorSettings;
 use super::hints::Hints;
+use super::pixels::{PixelState, PixelStore};
+use super::textures::SavedTextures;
 use super::{Context, Error, MatrixMode};
 use crate::geometry::{Attributes, RasterPosition};
 use crate::gl;
@@ -22,13 +24,17 @@ struct Saved {
     materials: [Material; 2],
     matrix_mode: MatrixMode,
     clear_values: ClearValues,
+    accumulation_clear: [f32; 4],
     list_base: u32,
     hints: Hints,
     evaluators: EvaluatorSettings,
+    pixel: PixelState,
     switches: Option<Switches>,
+    textures: Option<SavedTextures>,
 }
 
 struct SavedClient {
+    pixel_store: Option<PixelStore>,
     arrays: Option<Arrays>,
 }
 
@@ -63,10 +69,13 @@ impl Context {
             materials: self.materials(),
             matrix_mode: self.matrices.mode,
             clear_values: self.clear_values,
+            accumulation_clear: self.accumulation.clear_value,
             list_base: self.lists.base,
             hints: self.hints.clone(),
             evaluators: self.evaluators.settings,
+            pixel: self.pixel,
             switches: (mask & gl::ENABLE_BIT != 0).then(|| self.switches()),
+            textures: (mask & gl::TEXTURE_BIT != 0).then(|| self.save_textures()),
         };
         self.attribute_stacks.server.push(saved);
         Ok(())
@@ -83,6 +92,9 @@ impl Context {
         // Before the colour changes, so that a material that stops following it keeps the old one.
         if let Some(switches) = saved.switches {
             self.restore_switches(switches);
+        }
+        if let Some(textures) = &saved.textures {
+            self.restore_textures(textures);
         }
         let bits = (0..u32::BITS).map(|shift| saved.mask & (1 << shift));
         bits.filter(|&bit| bit != 0).for_each(|bit| self.restore_group(bit, &saved));
@@ -102,6 +114,7 @@ impl Context {
             gl::POLYGON_STIPPLE_BIT => {
                 self.set(|p| &mut p.polygons.stipple_pattern, old.polygons.stipple_pattern);
             }
+            gl::PIXEL_MODE_BIT => self.pixel = saved.pixel,
             gl::LIGHTING_BIT => {
                 self.set(|p| &mut p.lighting, old.lighting);
                 self.set_materials(saved.materials);
@@ -111,6 +124,7 @@ impl Context {
                 self.set(|p| &mut p.depth, old.depth);
                 self.clear_values.depth = clear.depth;
             }
+            gl::ACCUM_BUFFER_BIT => self.accumulation.clear_value = saved.accumulation_clear,
             gl::STENCIL_BUFFER_BIT => {
                 self.set(|p| &mut p.stencil, old.stencil);
                 self.clear_values.stencil = clear.stencil;
@@ -143,6 +157,7 @@ impl Context {
             return Err(Error::StackOverflow("the client attribute stack is full"));
         }
         self.attribute_stacks.client.push(SavedClient {
+            pixel_store: (mask & gl::CLIENT_PIXEL_STORE_BIT != 0).then_some(self.pixel_store),
             arrays: (mask & gl::CLIENT_VERTEX_ARRAY_BIT != 0).then(|| self.arrays.clone()),
         });
         Ok(())
@@ -156,6 +171,7 @@ impl Context {
         self.outside_begin_end()?;
         let saved = self.attribute_stacks.client.pop();
         let saved = saved.ok_or(Error::StackUnderflow("there is no glPushClientAttrib to undo"))?;
+        self.pixel_store = saved.pixel_store.unwrap_or(self.pixel_store);
         if let Some(arrays) = saved.arrays {
             self.arrays = arrays;
             self.unbind_deleted_buffers();

@@ -23,6 +23,8 @@ impl Context {
             Self::rasterization_state,
             Self::fragment_state,
             Self::framebuffer_state,
+            Self::texture_state,
+            Self::pixel_state,
             Self::mode_state,
             Self::limit,
         ];

@@ -2,7 +2,7 @@
 
 use super::layout::PixelLayout;
 use super::transfer::{MAX_PIXEL_MAP, PixelMap, PixelMaps, Transfer, TransferModes};
-use crate::context::{Context, Error, Value, allow, require};
+use crate::context::{Context, Error, Value, require};
 use crate::gl::{self, GlEnum};
 use crate::math::single::saturate;
 use crate::pipeline::BufferName;
@@ -225,8 +225,7 @@ impl Context {
     /// [`Error::InvalidOperation`] if the window has no such buffer.
     pub fn read_buffer(&mut self, buffer: BufferName) -> Result<(), Error> {
         listed!(self.read_buffer(buffer));
-        let exists = buffer == BufferName::None || !buffer.resolve(self.buffers()).is_empty();
-        allow(exists, "the window has no such colour buffer")?;
+        self.require_buffer(buffer)?;
         self.pixel.read_buffer = buffer;
         Ok(())
     }
