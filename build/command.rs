@@ -12,10 +12,12 @@ pub fn prepare() -> Result<(), Box<dyn Error>> {
     println!("cargo::rustc-env=FIXEDGL_TARGET={}", env::var("TARGET")?);
 
     let mut headers = Vec::new();
-    for entry in fs::read_dir("include/GL").into_iter().flatten() {
-        let entry = entry?;
-        let name = format!("GL/{}", entry.file_name().to_string_lossy());
-        headers.push((name, fs::read_to_string(entry.path())?));
+    for folder in ["GL", "fixedgl"] {
+        for entry in fs::read_dir(format!("include/{folder}"))? {
+            let entry = entry?;
+            let name = format!("{folder}/{}", entry.file_name().to_string_lossy());
+            headers.push((name, fs::read_to_string(entry.path())?));
+        }
     }
     headers.sort();
     let folder = PathBuf::from(env::var("OUT_DIR")?);

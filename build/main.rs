@@ -1,19 +1,36 @@
-//! Turns the table in `src/api/table` into Rust source.
+//! Turns the table in `src/api/table` into Rust source, C headers and a page of the manual.
 
 mod command;
+mod constants;
+mod entry;
+mod headers;
+mod manual;
+mod rust;
+mod table;
+mod types;
 
-use std::fmt::Write as _;
-use std::{env, error::Error, fs, path::PathBuf};
+use std::path::{Path, PathBuf};
+use std::{env, error::Error, fs};
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=src/api/table");
-    let mut source = String::new();
-    for line in fs::read_to_string("src/api/table/gl.constants")?.lines() {
-        if let Some((name, value)) = line.strip_prefix("GL_").and_then(|row| row.split_once(' ')) {
-            let guard = if name.starts_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
-            writeln!(source, "pub const {guard}{name}: u32 = {value};")?;
-        }
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+const TABLE: &str = "src/api/table";
+const LIBRARIES: [&str; 3] = ["gl", "glu", "glut"];
+
+fn main() -> Result<()> {
+    println!("cargo::rerun-if-changed={TABLE}");
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let files = table::read(Path::new(TABLE))?;
+    let mut public_constants = String::new();
+    for library in LIBRARIES {
+        let lines = constants::read(Path::new(TABLE), library)?;
+        public_constants += &constants::public(&lines);
+        fs::write(out.join(format!("{library}.rs")), constants::internal(&lines, library))?;
+        fs::write(out.join(format!("{library}.h")), headers::header(library, &lines, &files))?;
     }
-    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("gl.rs"), source)?;
+    fs::write(out.join("constants.rs"), public_constants)?;
+    fs::write(out.join("entries.rs"), rust::source(&files))?;
+    fs::write(out.join("supported.md"), manual::supported(&files))?;
+    fs::write(out.join("entries.tsv"), manual::listing(&files))?;
     command::prepare()
 }

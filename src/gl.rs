@@ -47,3 +47,8 @@ macro_rules! gl_enum {
         }
     };
 }
+
+/// The name of an enumerant. Values below 0x100 mean too many things to have one.
+pub(crate) fn name_of(value: u32) -> Option<&'static str> {
+    NAMES.binary_search_by_key(&value, |(value, _)| *value).ok().map(|index| NAMES[index].1)
+}

@@ -5,12 +5,15 @@
 #[macro_use]
 mod gl;
 
+mod api;
 pub mod context;
+mod explain;
 mod geometry;
 pub mod glu;
 pub mod glut;
 mod math;
 mod pipeline;
+pub mod prelude;
 mod render;
 pub mod testing;
 pub mod viewing;

@@ -44,6 +44,8 @@ pub(super) struct Lists {
     bytes: usize,
     depth: u32,
     ignored_calls: u32,
+    /// What the last recorded command gave when it also ran.
+    failure: Option<Error>,
 }
 
 impl Lists {
@@ -107,6 +109,21 @@ impl Context {
         let was_recording = std::mem::replace(&mut self.lists.recording, false);
         let result = command.run(self);
         self.lists.recording = was_recording;
+        self.lists.failure = result.err();
+        result
+    }
+
+    /// Takes the error of a call that is being compiled. If its arguments were so bad that no
+    /// command was recorded, the list gets one that fails in its place.
+    pub(crate) fn defer(&mut self, error: Error, legal_inside: bool) -> Result<(), Error> {
+        let is_of_arguments = matches!(error, Error::InvalidEnum(_) | Error::InvalidValue(_));
+        if self.lists.failure.take() == Some(error) || !is_of_arguments {
+            return Err(error);
+        }
+        let result = self.record(0, move |context| {
+            if legal_inside { Err(error) } else { context.outside_begin_end().and(Err(error)) }
+        });
+        self.lists.failure = None;
         result
     }
 

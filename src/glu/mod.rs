@@ -1,5 +1,6 @@
 //! GLU 1.3, written on [`Context`](crate::Context).
 
+pub(crate) mod constants;
 mod images;
 mod matrices;
 mod quadric;

@@ -1,5 +1,6 @@
 //! GLUT, written on [`Context`](crate::Context).
 
+pub(crate) mod constants;
 pub(crate) mod fonts;
 mod shapes;
 

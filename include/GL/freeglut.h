@@ -1,0 +1,2 @@
+/* freeglut's additions are declared in glut.h. */
+#include "glut.h"

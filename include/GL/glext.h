@@ -1,0 +1,2 @@
+/* Every extension that fixedgl has is declared in gl.h. */
+#include "gl.h"

@@ -1,0 +1,280 @@
+//! Parameters that point to numbers of one type, to be read or written.
+
+use super::enumerant::GLenum;
+use super::number::sealed::Cast;
+use super::number::{Scalar, Shown};
+use super::slices::{Element, Slice, SliceMut};
+use crate::context::observer::Argument;
+use crate::context::{Error, Queried, Value};
+use crate::math::Matrix;
+
+pub(crate) const TOO_SHORT: Error = Error::InvalidValue("the array is too short, or null");
+
+/// What stands for C's `const T *`: an array, slice or `Vec` of numbers of any type, also of arrays
+/// of them, one number, or a [`Matrix`], which gives its columns in turn.
+#[diagnostic::on_unimplemented(
+    message = "GL needs an array of numbers here, and `{Self}` is not one",
+    label = "a reference to an array, a slice or a `Vec` of numbers fits"
+)]
+pub trait Numbers {
+    #[doc(hidden)]
+    type Element: Element;
+
+    #[doc(hidden)]
+    fn numbers(&self) -> &[Self::Element];
+}
+
+/// What stands for C's `T *`: [`Numbers`] that GL may write to.
+#[diagnostic::on_unimplemented(
+    message = "GL writes numbers here, and `{Self}` cannot take them",
+    label = "`&mut` of a number, an array, a slice or a `Vec` fits"
+)]
+pub trait NumbersMut: Numbers {
+    #[doc(hidden)]
+    fn numbers_mut(&mut self) -> &mut [Self::Element];
+}
+
+/// A number or an array, of which slices can be flattened.
+pub trait Nested: Sized {
+    type Element: Element;
+
+    fn flatten(slice: &[Self]) -> &[Self::Element];
+    fn flatten_mut(slice: &mut [Self]) -> &mut [Self::Element];
+}
+
+impl<N: Nested, const LENGTH: usize> Nested for [N; LENGTH] {
+    type Element = N::Element;
+
+    #[inline(always)]
+    fn flatten(slice: &[Self]) -> &[N::Element] {
+        N::flatten(slice.as_flattened())
+    }
+
+    #[inline(always)]
+    fn flatten_mut(slice: &mut [Self]) -> &mut [N::Element] {
+        N::flatten_mut(slice.as_flattened_mut())
+    }
+}
+
+macro_rules! numbers {
+    ($([$($generics:tt)*] $type:ty: $element:ty, |$this:ident| $read:expr, $write:expr;)*) => {$(
+        impl<$($generics)*> Numbers for $type {
+            type Element = $element;
+
+            #[inline(always)]
+            fn numbers(&self) -> &[$element] {
+                let $this = self;
+                $read
+            }
+        }
+
+        impl<$($generics)*> NumbersMut for $type {
+            #[inline(always)]
+            fn numbers_mut(&mut self) -> &mut [$element] {
+                let $this = self;
+                $write
+            }
+        }
+    )*};
+}
+
+numbers! {
+    [N: Nested] [N]: N::Element, |all| N::flatten(all), N::flatten_mut(all);
+    [N: Nested, const L: usize] [N; L]: N::Element, |all| N::flatten(all), N::flatten_mut(all);
+    [N: Nested] Vec<N>: N::Element, |all| N::flatten(all), N::flatten_mut(all);
+    [N: NumbersMut + ?Sized] Box<N>: N::Element, |all| (**all).numbers(), (**all).numbers_mut();
+    [N: NumbersMut + ?Sized] &mut N: N::Element, |all| (**all).numbers(), (**all).numbers_mut();
+    [] Matrix: f64, |matrix| matrix.0.as_ref(), matrix.0.as_mut();
+}
+
+impl<N: Numbers + ?Sized> Numbers for &N {
+    type Element = N::Element;
+
+    #[inline(always)]
+    fn numbers(&self) -> &[N::Element] {
+        (**self).numbers()
+    }
+}
+
+macro_rules! single_numbers {
+    ($($number:ty),*) => {$(
+        numbers!([] $number: $number, |one| std::slice::from_ref(one), std::slice::from_mut(one););
+
+        impl Nested for $number {
+            type Element = Self;
+
+            #[inline(always)]
+            fn flatten(slice: &[Self]) -> &[Self] {
+                slice
+            }
+
+            #[inline(always)]
+            fn flatten_mut(slice: &mut [Self]) -> &mut [Self] {
+                slice
+            }
+        }
+    )*};
+}
+
+single_numbers!(i8, u8, i16, u16, i32, u32, i64, u64, isize, usize, f32, f64, bool, GLenum);
+
+/// The first `N` numbers, if there are so many.
+#[inline(always)]
+pub(crate) fn leading<T: Scalar, const N: usize>(all: &(impl Numbers + ?Sized)) -> Option<[T; N]> {
+    let first: &[_; N] = all.numbers().first_chunk()?;
+    Some(std::array::from_fn(|index| first[index].cast()))
+}
+
+/// # Safety
+/// `pointer` is null, or reaches `N` numbers.
+#[cfg(feature = "capi")]
+#[inline(always)]
+pub(crate) unsafe fn read_array<T: Scalar, const N: usize>(pointer: *const T) -> Option<[T; N]> {
+    // SAFETY: the caller vouches for the length, and the read needs no alignment.
+    (!pointer.is_null()).then(|| unsafe { pointer.cast::<[T; N]>().read_unaligned() })
+}
+
+/// Numbers to read, of which only the call's other arguments tell how many there are.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Input<'a, T>(Readable<'a, T>);
+
+#[derive(Clone, Copy, Debug)]
+enum Readable<'a, T> {
+    One(T),
+    Rust(Slice<'a>),
+    #[cfg(feature = "capi")]
+    C(*const T),
+}
+
+impl<'a, T: Scalar> Input<'a, T> {
+    /// The parameter of the form without `v`.
+    #[inline]
+    pub fn one(value: T) -> Self {
+        Self(Readable::One(value))
+    }
+
+    #[inline]
+    pub fn of(numbers: &'a (impl Numbers + ?Sized)) -> Self {
+        Self(Readable::Rust(Element::erase(numbers.numbers())))
+    }
+
+    /// # Safety
+    /// `pointer` is null, or reaches as many numbers as the specification has the call read.
+    #[cfg(feature = "capi")]
+    #[inline]
+    pub unsafe fn at(pointer: *const T) -> Self {
+        Self(Readable::C(pointer))
+    }
+
+    #[inline]
+    pub fn get(self, index: usize) -> Result<T, Error> {
+        match self.0 {
+            Readable::One(value) if index == 0 => Ok(value),
+            Readable::One(_) => {
+                Err(Error::InvalidEnum("this has several values: use the form that ends in v"))
+            }
+            Readable::Rust(slice) => slice.get(index).ok_or(TOO_SHORT),
+            #[cfg(feature = "capi")]
+            Readable::C(pointer) if pointer.is_null() => Err(TOO_SHORT),
+            // SAFETY: rows read no further than the specification says, for which `at` is told
+            // that there is memory.
+            #[cfg(feature = "capi")]
+            Readable::C(pointer) => Ok(unsafe { pointer.add(index).read_unaligned() }),
+        }
+    }
+
+    #[inline]
+    pub fn array<const N: usize>(self) -> Result<[T; N], Error> {
+        let mut values = [T::default(); N];
+        for (index, value) in values.iter_mut().enumerate() {
+            *value = self.get(index)?;
+        }
+        Ok(values)
+    }
+
+    pub fn to_vec(self, count: usize) -> Result<Vec<T>, Error> {
+        (0..count).map(|index| self.get(index)).collect()
+    }
+
+    /// The first number, by value.
+    #[inline]
+    pub fn first<U: Scalar>(self) -> Result<U, Error> {
+        self.get(0).map(Cast::cast)
+    }
+
+    /// The first `N` numbers, by value.
+    #[inline]
+    pub fn floats<const N: usize>(self) -> Result<[f32; N], Error> {
+        Ok(self.array()?.map(Cast::cast))
+    }
+
+    /// The first four numbers, of which integers span -1 to 1.
+    #[inline]
+    pub fn color(self) -> Result<[f32; 4], Error> {
+        Ok(self.array()?.map(Scalar::normalized))
+    }
+}
+
+impl<T: Shown> Shown for Input<'_, T> {
+    fn argument(self) -> Argument<'static> {
+        if let Readable::One(value) = self.0 { value.argument() } else { Argument::Opaque }
+    }
+}
+
+/// Room for numbers to be written.
+#[derive(Debug)]
+pub(crate) struct Output<'a, T>(Writable<'a, T>);
+
+#[derive(Debug)]
+enum Writable<'a, T> {
+    Rust(SliceMut<'a>, std::marker::PhantomData<T>),
+    #[cfg(feature = "capi")]
+    C(*mut T),
+}
+
+impl<'a, T: Scalar> Output<'a, T> {
+    pub fn of(numbers: &'a mut (impl NumbersMut + ?Sized)) -> Self {
+        Self(Writable::Rust(Element::erase_mut(numbers.numbers_mut()), Default::default()))
+    }
+
+    /// # Safety
+    /// `pointer` is null, or has room for as many numbers as the specification has the call write.
+    #[cfg(feature = "capi")]
+    pub unsafe fn at(pointer: *mut T) -> Self {
+        Self(Writable::C(pointer))
+    }
+
+    /// Fails unless `count` numbers fit. A call that changes state asks this first.
+    pub fn require(&self, count: usize) -> Result<(), Error> {
+        let fits = match &self.0 {
+            Writable::Rust(slice, _) => count <= slice.as_slice().len(),
+            #[cfg(feature = "capi")]
+            Writable::C(pointer) => count == 0 || !pointer.is_null(),
+        };
+        if fits { Ok(()) } else { Err(TOO_SHORT) }
+    }
+
+    pub fn write(self, values: &[T]) -> Result<(), Error> {
+        self.require(values.len())?;
+        match self.0 {
+            Writable::Rust(mut slice, _) => slice.store(values),
+            #[cfg(feature = "capi")]
+            Writable::C(pointer) => {
+                for (index, &value) in values.iter().enumerate() {
+                    // SAFETY: the pointer is not null, and rows write no more than the
+                    // specification says, for which `at` is told that there is room.
+                    unsafe { pointer.add(index).write_unaligned(value) };
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes what a `glGet` function answers.
+    pub fn answer(self, value: &Value) -> Result<(), Error>
+    where
+        T: Queried,
+    {
+        self.write(&value.to_vec())
+    }
+}

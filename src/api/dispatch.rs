@@ -1,0 +1,88 @@
+//! The way of a call that is not on the fast path: the observer, the body, and GL's error.
+
+use crate::context::observer::{self, Call};
+use crate::context::{Context, Error, current};
+use crate::explain;
+
+/// Runs a row's body on the current context. If the fast path has run it already, `failure` is
+/// what came of that.
+pub fn run<R: Default>(
+    call: &Call,
+    failure: Option<Error>,
+    body: impl FnOnce(&mut Context) -> Result<R, Error>,
+) -> R {
+    let (mut body, mut value) = (Some(body), R::default());
+    run_erased(call, failure, &mut |context| {
+        body.take().map_or(Ok(()), |body| body(context).map(|result| value = result))
+    });
+    value
+}
+
+fn run_erased(
+    call: &Call,
+    failure: Option<Error>,
+    body: &mut dyn FnMut(&mut Context) -> Result<(), Error>,
+) {
+    let is_watched = failure.is_none() && announce(call);
+    let error = current::with(|context| {
+        let entry = call.entry;
+        let is_compiled = entry.listed && context.is_recording();
+        let is_misplaced = !entry.legal_inside_begin_end && context.is_inside_begin_end();
+        let error = match failure {
+            _ if is_misplaced && !is_compiled => Some(Error::INSIDE_BEGIN_END),
+            Some(error) => Some(error),
+            None => body(context).err(),
+        };
+        let error = match error {
+            Some(error) if is_compiled => context.defer(error, entry.legal_inside_begin_end).err(),
+            error => error,
+        };
+        error.inspect(|&error| context.report(error))
+    });
+    conclude(call, is_watched, error);
+}
+
+/// Runs a body that holds no context, and so may call the program back.
+pub fn free<R: Default>(call: &Call, body: impl FnOnce() -> Result<R, Error>) -> R {
+    let is_watched = announce(call);
+    let result = body();
+    let error = result.as_ref().err().copied();
+    if let Some(error) = error {
+        current::with(|context| context.report(error));
+    }
+    conclude(call, is_watched, error);
+    result.unwrap_or_default()
+}
+
+/// Says whether the observer watches calls of this kind.
+fn announce(call: &Call) -> bool {
+    let is_watched = current::detail() >= call.entry.detail;
+    if is_watched {
+        observer::notify(explain::start, |observer, context| observer.before(context, call));
+    }
+    is_watched
+}
+
+fn conclude(call: &Call, is_watched: bool, error: Option<Error>) {
+    if is_watched || error.is_some() {
+        observer::notify(explain::start, |observer, context| observer.after(context, call, error));
+    }
+}
+
+/// Keeps a panic from unwinding into C. The panic has printed its message by then.
+#[cfg(feature = "capi")]
+#[inline(always)]
+pub fn guard<R: Default>(call: impl FnOnce() -> R) -> R {
+    #[cold]
+    #[inline(never)]
+    fn recover(_panic: Box<dyn std::any::Any + Send>) {
+        current::with(|context| {
+            context.report(Error::OutOfMemory("fixedgl met a fault of its own"))
+        });
+    }
+
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(call)).unwrap_or_else(|panic| {
+        recover(panic);
+        R::default()
+    })
+}

@@ -1,0 +1,28 @@
+//! The table of entry points, the two surfaces that it yields, and the types of their parameters.
+
+mod arrays;
+mod data;
+mod dispatch;
+mod entries;
+mod enumerant;
+mod global;
+mod number;
+mod parameters;
+mod shared;
+mod slices;
+mod text;
+
+#[cfg(feature = "capi")]
+pub(crate) use entries::address;
+
+/// What the prelude holds.
+pub mod public {
+    pub use super::arrays::{Numbers, NumbersMut};
+    pub use super::data::{Data, DataMut, NULL, Null};
+    pub use super::entries::functions::*;
+    pub use super::enumerant::*;
+    pub use super::global::Global;
+    pub use super::number::Number;
+    pub use super::shared::SharedBuffer;
+    pub use super::text::AsText;
+}

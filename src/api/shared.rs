@@ -1,0 +1,157 @@
+//! The buffer that a Rust program shares with GL, where a C program gives a pointer to keep.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use super::data::converted;
+use super::number::Scalar;
+use super::number::sealed::Cast;
+use super::slices::{Element, with_element_type};
+use crate::context::Memory;
+use crate::gl;
+
+/// Numbers that both the program and GL can reach: a vertex array that changes after
+/// `glVertexPointer`, or the buffer of selection or feedback. A clone shares the same numbers.
+///
+/// ```
+/// use fixedgl::prelude::*;
+///
+/// let hits = SharedBuffer::<u32>::zeroed(64);
+/// glSelectBuffer(64, &hits);
+/// glRenderMode(GL_SELECT);
+/// glPushName(7);
+/// glRectf(0, 0, 1, 1);
+/// assert_eq!(glRenderMode(GL_RENDER), 1);
+/// assert_eq!(hits.get(3), 7);
+/// ```
+#[derive(Clone)]
+pub struct SharedBuffer<E> {
+    // No borrow outlasts one of the short methods here, so none can fail.
+    all: Rc<RefCell<Box<[E]>>>,
+    start: usize,
+}
+
+impl<E: Element> SharedBuffer<E> {
+    /// A buffer that holds these numbers.
+    pub fn new(numbers: impl Into<Vec<E>>) -> Self {
+        Self { all: Rc::new(RefCell::new(numbers.into().into())), start: 0 }
+    }
+
+    /// A buffer of `length` zeros.
+    pub fn zeroed(length: usize) -> Self {
+        Self::new(vec![E::default(); length])
+    }
+
+    /// The same numbers from `start` on, as C's `buffer + start`.
+    pub fn starting_at(&self, start: usize) -> Self {
+        Self { all: Rc::clone(&self.all), start: self.start + start.min(self.len()) }
+    }
+
+    /// How many numbers it holds.
+    pub fn len(&self) -> usize {
+        self.all.borrow().len() - self.start
+    }
+
+    /// Whether it holds none.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// One number.
+    ///
+    /// # Panics
+    /// If `index` is past the end, as a slice does.
+    #[track_caller]
+    pub fn get(&self, index: usize) -> E {
+        self.all.borrow()[self.start..][index]
+    }
+
+    /// Changes one number.
+    ///
+    /// # Panics
+    /// If `index` is past the end, as a slice does.
+    #[track_caller]
+    pub fn set(&self, index: usize, number: E) {
+        self.all.borrow_mut()[self.start..][index] = number;
+    }
+
+    /// A copy of the numbers.
+    pub fn to_vec(&self) -> Vec<E> {
+        self.all.borrow()[self.start..].to_vec()
+    }
+}
+
+impl<E: Element> FromIterator<E> for SharedBuffer<E> {
+    fn from_iter<I: IntoIterator<Item = E>>(numbers: I) -> Self {
+        Self::new(Vec::from_iter(numbers))
+    }
+}
+
+impl<E: Element + fmt::Debug> fmt::Debug for SharedBuffer<E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_vec().fmt(formatter)
+    }
+}
+
+/// A shared buffer of any type, seen as elements of the type `kind`.
+pub(crate) trait View {
+    fn kind(&self) -> u32;
+    /// Up to `length` bytes.
+    fn bytes(&self, kind: u32, length: usize) -> Vec<u8>;
+    fn memory(&self, kind: u32) -> Rc<dyn Memory>;
+}
+
+impl<E: Element> View for SharedBuffer<E> {
+    fn kind(&self) -> u32 {
+        E::erase(&[]).kind()
+    }
+
+    fn bytes(&self, kind: u32, length: usize) -> Vec<u8> {
+        converted(E::erase(&self.all.borrow()[self.start..]), kind, length).into_owned()
+    }
+
+    fn memory(&self, kind: u32) -> Rc<dyn Memory> {
+        let is_raw = E::erase(&[]).unconverted(gl::NONE).is_some();
+        with_element_type!(if is_raw { gl::UNSIGNED_BYTE } else { kind }, T => {
+            Rc::new(Converting::<E, T>(self.clone(), PhantomData))
+        })
+    }
+}
+
+/// A buffer of `E`s that GL reads and writes as `T`s.
+struct Converting<E, T>(SharedBuffer<E>, PhantomData<T>);
+
+impl<E: Element, T: Scalar> Converting<E, T> {
+    fn elements(&self, offset: usize, length: usize) -> Option<std::ops::Range<usize>> {
+        let (first, count) = (offset / size_of::<T>(), length / size_of::<T>());
+        let is_whole = (offset | length).is_multiple_of(size_of::<T>());
+        let fits = first.checked_add(count)? <= self.0.len();
+        (is_whole && fits).then(|| self.0.start + first..self.0.start + first + count)
+    }
+}
+
+impl<E: Element, T: Scalar> Memory for Converting<E, T> {
+    fn read(&self, offset: usize, out: &mut [u8]) -> bool {
+        let Some(range) = self.elements(offset, out.len()) else { return false };
+        let all = self.0.all.borrow();
+        for (bytes, element) in out.chunks_exact_mut(size_of::<T>()).zip(&all[range]) {
+            bytes.copy_from_slice(bytemuck::bytes_of(&element.cast::<T>()));
+        }
+        true
+    }
+
+    fn write(&self, offset: usize, bytes: &[u8]) -> bool {
+        let Some(range) = self.elements(offset, bytes.len()) else { return false };
+        let mut all = self.0.all.borrow_mut();
+        for (bytes, element) in bytes.chunks_exact(size_of::<T>()).zip(&mut all[range]) {
+            *element = E::from_number(bytemuck::pod_read_unaligned::<T>(bytes));
+        }
+        true
+    }
+
+    fn address(&self) -> usize {
+        self.0.all.borrow()[self.0.start..].as_ptr() as usize
+    }
+}

@@ -1,0 +1,165 @@
+//! Slices of any type of number, so that the code behind the prelude is not generic.
+
+use super::enumerant::GLenum;
+use super::number::sealed::Cast;
+use super::number::{Number, Scalar};
+
+/// A number that can be an element of an array.
+pub trait Element: Number + Default + 'static {
+    fn erase(slice: &[Self]) -> Slice<'_>;
+    fn erase_mut(slice: &mut [Self]) -> SliceMut<'_>;
+    fn from_number(number: impl Number) -> Self;
+}
+
+macro_rules! elements {
+    ($($variant:ident($element:ty) = |$number:ident| $converted:expr;)*) => {
+        #[derive(Clone, Copy, Debug)]
+        pub enum Slice<'a> {
+            $($variant(&'a [$element])),*
+        }
+
+        #[derive(Debug)]
+        pub enum SliceMut<'a> {
+            $($variant(&'a mut [$element])),*
+        }
+
+        impl Slice<'_> {
+            #[inline]
+            pub fn len(self) -> usize {
+                match self {
+                    $(Self::$variant(slice) => slice.len()),*
+                }
+            }
+
+            #[inline]
+            pub fn get<T: Scalar>(self, index: usize) -> Option<T> {
+                match self {
+                    $(Self::$variant(slice) => slice.get(index).map(|number| number.cast())),*
+                }
+            }
+
+            /// Up to `count` numbers from the start.
+            pub fn converted<T: Scalar>(self, count: usize) -> Vec<T> {
+                match self {
+                    $(Self::$variant(slice) => slice.iter().take(count).map(Cast::cast).collect()),*
+                }
+            }
+        }
+
+        impl SliceMut<'_> {
+            pub fn as_slice(&self) -> Slice<'_> {
+                match self {
+                    $(Self::$variant(slice) => Slice::$variant(slice)),*
+                }
+            }
+
+            /// Stores as many of `values` as fit.
+            pub fn store<T: Scalar>(&mut self, values: &[T]) {
+                match self {
+                    $(Self::$variant(slice) => {
+                        for (slot, &value) in slice.iter_mut().zip(values) {
+                            *slot = Element::from_number(value);
+                        }
+                    })*
+                }
+            }
+        }
+
+        $(impl Element for $element {
+            #[inline]
+            fn erase(slice: &[Self]) -> Slice<'_> {
+                Slice::$variant(slice)
+            }
+
+            #[inline]
+            fn erase_mut(slice: &mut [Self]) -> SliceMut<'_> {
+                SliceMut::$variant(slice)
+            }
+
+            #[inline]
+            fn from_number($number: impl Number) -> Self {
+                $converted
+            }
+        })*
+    };
+}
+
+elements! {
+    I8(i8) = |number| number.cast();
+    U8(u8) = |number| number.cast();
+    I16(i16) = |number| number.cast();
+    U16(u16) = |number| number.cast();
+    I32(i32) = |number| number.cast();
+    U32(u32) = |number| number.cast();
+    I64(i64) = |number| number.cast::<f64>() as Self;
+    U64(u64) = |number| number.cast::<f64>() as Self;
+    Isize(isize) = |number| number.cast();
+    Usize(usize) = |number| number.cast::<isize>() as Self;
+    F32(f32) = |number| number.cast();
+    F64(f64) = |number| number.cast();
+    Bool(bool) = |number| number.cast::<f64>() != 0.0;
+    Enum(GLenum) = |number| GLenum(number.cast());
+}
+
+/// Evaluates `$action` with `$T` standing for the Rust type of the `type` argument `$kind`.
+macro_rules! with_element_type {
+    ($kind:expr, $T:ident => $action:expr) => {{
+        use $crate::gl;
+        macro_rules! of {
+            ($scalar:ty) => {{
+                type $T = $scalar;
+                $action
+            }};
+        }
+        match $kind {
+            gl::BYTE => of!(i8),
+            gl::SHORT => of!(i16),
+            gl::INT => of!(i32),
+            gl::FLOAT => of!(f32),
+            gl::DOUBLE => of!(f64),
+            gl::UNSIGNED_SHORT
+            | gl::UNSIGNED_SHORT_4_4_4_4
+            | gl::UNSIGNED_SHORT_5_5_5_1
+            | gl::UNSIGNED_SHORT_5_6_5..=gl::UNSIGNED_SHORT_1_5_5_5_REV => of!(u16),
+            gl::UNSIGNED_INT
+            | gl::UNSIGNED_INT_8_8_8_8
+            | gl::UNSIGNED_INT_10_10_10_2
+            | gl::UNSIGNED_INT_8_8_8_8_REV
+            | gl::UNSIGNED_INT_2_10_10_10_REV => of!(u32),
+            _ => of!(u8),
+        }
+    }};
+}
+
+pub(super) use with_element_type;
+
+impl<'a> Slice<'a> {
+    /// The `type` argument that describes the elements, or that is nearest to them.
+    pub fn kind(self) -> u32 {
+        use crate::gl;
+        match self {
+            Self::I8(_) => gl::BYTE,
+            Self::U8(_) | Self::Bool(_) => gl::UNSIGNED_BYTE,
+            Self::I16(_) => gl::SHORT,
+            Self::U16(_) => gl::UNSIGNED_SHORT,
+            Self::I32(_) | Self::I64(_) | Self::Isize(_) => gl::INT,
+            Self::U32(_) | Self::U64(_) | Self::Usize(_) | Self::Enum(_) => gl::UNSIGNED_INT,
+            Self::F32(_) => gl::FLOAT,
+            Self::F64(_) => gl::DOUBLE,
+        }
+    }
+
+    /// The slice's own memory, if it is raw bytes or its elements are of the type `kind`.
+    pub fn unconverted(self, kind: u32) -> Option<&'a [u8]> {
+        use bytemuck::cast_slice;
+        match self {
+            Self::U8(bytes) => Some(bytes),
+            _ if self.kind() != kind => None,
+            Self::U16(slice) => Some(cast_slice(slice)),
+            Self::U32(slice) => Some(cast_slice(slice)),
+            Self::F32(slice) => Some(cast_slice(slice)),
+            Self::F64(slice) => Some(cast_slice(slice)),
+            _ => None,
+        }
+    }
+}

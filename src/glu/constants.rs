@@ -1,0 +1,5 @@
+//! GLU's constants, without their prefix.
+
+#![allow(dead_code, reason = "the header's whole list")]
+
+include!(concat!(env!("OUT_DIR"), "/glu.rs"));
