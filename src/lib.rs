@@ -17,6 +17,10 @@ pub mod prelude;
 mod render;
 pub mod testing;
 pub mod viewing;
+#[cfg(feature = "window")]
+mod window;
 
 pub use context::{Context, Error};
 pub use math::{Matrix, ViewVolume};
+#[cfg(feature = "window")]
+pub use render::DriverError;

@@ -6,10 +6,14 @@ mod image;
 mod matrices;
 #[cfg(feature = "window")]
 mod png;
+#[cfg(feature = "window")]
+mod render;
 mod tolerance;
 
 pub use cause::{Cause, Misprint};
 pub use diagnose::likely_causes;
 pub use image::{Image, ImageDifference, ImageError};
 pub use matrices::{MatrixDifference, compare_matrices};
+#[cfg(feature = "window")]
+pub use render::{render, render_context, render_with};
 pub use tolerance::Tolerance;

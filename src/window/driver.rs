@@ -1,0 +1,137 @@
+//! The driver's context that a thread draws through.
+//!
+//! A thread has one at a time, and all its canvases share it, so it stays current.
+
+use std::cell::RefCell;
+use std::ffi::{CStr, c_void};
+use std::fmt::Display;
+use std::rc::Rc;
+
+use glutin::config::Config;
+use glutin::context::{
+    ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version,
+};
+use glutin::display::{GetGlDisplay, GlDisplay};
+use raw_window_handle::RawWindowHandle;
+
+use super::offscreen::Offscreen;
+use crate::render::{DriverError, Gpu};
+
+/// A context of the platform's driver.
+pub(super) trait Binding {
+    fn make_current(&self) -> Result<(), DriverError>;
+    fn function(&self, name: &CStr) -> *const c_void;
+}
+
+/// Keeps a driver's context alive. Canvases must be dropped before the last handle to it.
+pub struct Driver {
+    // First, so that it is dropped while the context lives.
+    gpu: Gpu,
+    binding: Rc<dyn Binding>,
+}
+
+thread_local! {
+    static SHARED: RefCell<Option<Rc<Driver>>> = const { RefCell::new(None) };
+}
+
+impl Driver {
+    /// This thread's driver, made current. If there is none yet, it is one with no window.
+    pub fn of_thread() -> Result<Rc<Self>, DriverError> {
+        if let Ok(Some(driver)) = SHARED.try_with(|shared| shared.borrow().clone()) {
+            driver.binding.make_current()?;
+            return Ok(driver);
+        }
+        apis()?; // A misspelt setting is not a missing driver.
+        let driver = Self::new(Rc::new(Offscreen::open().map_err(with_advice)?))?;
+        driver.share();
+        Ok(driver)
+    }
+
+    pub(super) fn new(binding: Rc<dyn Binding>) -> Result<Rc<Self>, DriverError> {
+        binding.make_current()?;
+        // SAFETY: the context is current, and stays so: it is the only one of this thread.
+        let gpu = unsafe { Gpu::load(|name| binding.function(name)) }.map_err(with_advice)?;
+        Ok(Rc::new(Self { gpu, binding }))
+    }
+
+    /// Makes this the driver that the thread's later canvases use.
+    pub(super) fn share(self: &Rc<Self>) {
+        _ = SHARED.try_with(|shared| shared.replace(Some(Rc::clone(self))));
+    }
+
+    pub fn gpu(&self) -> &Gpu {
+        &self.gpu
+    }
+}
+
+impl Drop for Driver {
+    fn drop(&mut self) {
+        // The program may have made a context of its own current, whose objects must not be deleted.
+        if self.binding.make_current().is_err() {
+            std::mem::forget(self.gpu.clone());
+        }
+    }
+}
+
+/// The kinds of context to try, best first.
+pub(super) fn apis() -> Result<Vec<ContextApi>, DriverError> {
+    let core = ContextApi::OpenGl(Some(Version::new(3, 3)));
+    let es = ContextApi::Gles(Some(Version::new(3, 0)));
+    match std::env::var("FIXEDGL_BACKEND").unwrap_or_default().to_lowercase().as_str() {
+        "" => Ok(vec![core, es]),
+        "core" => Ok(vec![core]),
+        "gles" => Ok(vec![es]),
+        other => Err(DriverError(format!("FIXEDGL_BACKEND is `core` or `gles`, not `{other}`"))),
+    }
+}
+
+/// A context of the best kind that the driver has.
+pub(super) fn create_context(
+    config: &Config,
+    window: Option<RawWindowHandle>,
+) -> Result<NotCurrentContext, DriverError> {
+    first_success(apis()?, "context", |api| {
+        let attributes = ContextAttributesBuilder::new().with_context_api(api);
+        let attributes = match api {
+            ContextApi::OpenGl(_) => attributes.with_profile(GlProfile::Core),
+            ContextApi::Gles(_) => attributes,
+        };
+        // SAFETY: the window, if there is one, is alive.
+        unsafe { config.display().create_context(config, &attributes.build(window)) }
+            .map_err(failed("making an OpenGL 3.3 or OpenGL ES 3.0 context"))
+    })
+}
+
+/// The first candidate that works, or the reason why the first did not.
+pub(super) fn first_success<C, T>(
+    candidates: impl IntoIterator<Item = C>,
+    kind: &str,
+    mut attempt: impl FnMut(C) -> Result<T, DriverError>,
+) -> Result<T, DriverError> {
+    let mut first_error = None;
+    for candidate in candidates {
+        match attempt(candidate) {
+            Ok(value) => return Ok(value),
+            Err(error) => _ = first_error.get_or_insert(error),
+        }
+    }
+    Err(first_error.unwrap_or_else(|| DriverError(format!("the driver offers no {kind}"))))
+}
+
+/// Puts a library's error into our words.
+pub(super) fn failed<E: Display>(step: &'static str) -> impl Fn(E) -> DriverError {
+    move |cause| DriverError(format!("{step} failed ({cause})"))
+}
+
+/// Adds what to install.
+pub(super) fn with_advice(error: DriverError) -> DriverError {
+    let advice = if cfg!(windows) {
+        "Install the driver of the graphics card, or put Mesa's opengl32.dll beside the program."
+    } else if cfg!(target_os = "macos") {
+        "macOS 10.9 and later have one built in."
+    } else {
+        "Install Mesa: `sudo apt install libegl1 libegl-mesa0 libgl1-mesa-dri` on Debian and \
+         Ubuntu, `sudo dnf install mesa-libEGL mesa-dri-drivers` on Fedora."
+    };
+    DriverError(format!("no usable OpenGL driver: {error}. {advice}"))
+}

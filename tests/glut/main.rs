@@ -1,0 +1,5 @@
+//! GLUT, windows and rendering with no window.
+
+#![cfg(feature = "window")]
+
+mod offscreen;
