@@ -1,14 +1,19 @@
 //! GLU 1.3, written on [`Context`](crate::Context).
 
+mod arrangement;
 pub(crate) mod constants;
 mod images;
 mod matrices;
+pub(crate) mod nurbs;
 mod quadric;
 pub(crate) mod strings;
+pub(crate) mod tessellation;
 
 pub use images::MipmapLevels;
 pub use matrices::{project, unproject, unproject4};
+pub use nurbs::{Knots, Nurbs, NurbsDisplay, NurbsError, NurbsMap, NurbsView, Sampling, Spline};
 pub use quadric::{DrawStyle, Normals, Orientation, Quadric, QuadricStyle};
+pub use tessellation::{Source, Tessellation, TessellationError, WindingRule, tessellate};
 
 use crate::context::Error;
 
