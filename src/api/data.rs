@@ -183,6 +183,15 @@ impl Target<'_> {
         Self(Destination::Pointer(pointer))
     }
 
+    /// As [`Source::own_kind`].
+    pub(crate) fn own_kind(&self) -> u32 {
+        match &self.0 {
+            Destination::Slice(slice) => slice.as_slice().kind(),
+            #[cfg(feature = "capi")]
+            Destination::Pointer(_) => crate::gl::UNSIGNED_BYTE,
+        }
+    }
+
     /// Hands `fill` the first `length` bytes, as elements of the type `kind`.
     pub(crate) fn write<R>(
         self,
@@ -221,8 +230,11 @@ struct Copied(Vec<u8>);
 
 impl Memory for Copied {
     fn read(&self, offset: usize, out: &mut [u8]) -> bool {
-        let bytes = self.0.get(offset..).and_then(|rest| rest.get(..out.len()));
-        bytes.map(|bytes| out.copy_from_slice(bytes)).is_some()
+        self.view(offset, out.len(), &mut |bytes| out.copy_from_slice(bytes))
+    }
+
+    fn view(&self, offset: usize, length: usize, look: &mut dyn FnMut(&[u8])) -> bool {
+        self.0.get(offset..).and_then(|rest| rest.get(..length)).map(look).is_some()
     }
 
     fn write(&self, _: usize, _: &[u8]) -> bool {
@@ -252,6 +264,13 @@ impl Memory for ClientMemory {
         // SAFETY: whoever made this vouches for the memory, and `out` is our own.
         unsafe { self.0.add(offset).copy_to_nonoverlapping(out.as_mut_ptr(), out.len()) };
         true
+    }
+
+    fn view(&self, offset: usize, length: usize, look: &mut dyn FnMut(&[u8])) -> bool {
+        let fits = offset.checked_add(length).is_some_and(|end| end <= isize::MAX as usize);
+        // SAFETY: as in `read`; the program does not run, and so writes nothing, while we look.
+        fits.then(|| look(unsafe { std::slice::from_raw_parts(self.0.add(offset), length) }))
+            .is_some()
     }
 
     fn write(&self, offset: usize, bytes: &[u8]) -> bool {

@@ -8,9 +8,11 @@ mod enumerant;
 mod global;
 mod number;
 mod parameters;
+mod settings;
 mod shared;
 mod slices;
 mod text;
+mod vertex_arrays;
 
 #[cfg(feature = "capi")]
 pub(crate) use entries::address;

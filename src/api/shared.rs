@@ -132,13 +132,20 @@ impl<E: Element, T: Scalar> Converting<E, T> {
     }
 }
 
-impl<E: Element, T: Scalar> Memory for Converting<E, T> {
+impl<E: Element, T: Scalar + Element> Memory for Converting<E, T> {
     fn read(&self, offset: usize, out: &mut [u8]) -> bool {
         let Some(range) = self.elements(offset, out.len()) else { return false };
         let all = self.0.all.borrow();
         for (bytes, element) in out.chunks_exact_mut(size_of::<T>()).zip(&all[range]) {
             bytes.copy_from_slice(bytemuck::bytes_of(&element.cast::<T>()));
         }
+        true
+    }
+
+    fn view(&self, offset: usize, length: usize, look: &mut dyn FnMut(&[u8])) -> bool {
+        let Some(range) = self.elements(offset, length) else { return false };
+        let (all, kind) = (self.0.all.borrow(), T::erase(&[]).kind());
+        look(&converted(E::erase(&all[range]), kind, length));
         true
     }
 

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Context, Error, Memory, Value, allow, require};
+use super::{Context, DataType, Error, Memory, Value, allow, parse, require};
 use crate::gl;
 
 const MAX_BYTES: usize = i32::MAX as usize;
@@ -52,6 +52,8 @@ pub(super) struct Buffer {
     /// Words, so that a C program can keep any type in a mapping.
     words: RefCell<Vec<u64>>,
     length: Cell<usize>,
+    /// The type of a Rust program's numbers, once it has stored some.
+    holds: Cell<Option<DataType>>,
     usage: Cell<BufferUsage>,
     mapping: Cell<Option<BufferAccess>>,
 }
@@ -64,6 +66,25 @@ impl Buffer {
 
     pub fn len(&self) -> usize {
         self.length.get()
+    }
+
+    /// As [`Memory::view`], of the buffer as it would be if its numbers had the type `wanted`.
+    pub fn view_as(
+        &self,
+        wanted: DataType,
+        offset: usize,
+        length: usize,
+        look: &mut dyn FnMut(&[u8]),
+    ) -> bool {
+        let Some(held) =
+            self.holds.get().filter(|&held| held != wanted && held != DataType::UnsignedByte)
+        else {
+            return self.view(offset, length, look);
+        };
+        let scaled = |bytes: usize| (bytes / wanted.bytes()).saturating_mul(held.bytes());
+        let mut convert = |bytes: &[u8]| look(&held.convert(bytes, wanted));
+        (offset | length).is_multiple_of(wanted.bytes())
+            && self.view(scaled(offset), scaled(length), &mut convert)
     }
 
     fn range(&self, offset: usize, length: usize) -> Option<Range<usize>> {
@@ -152,6 +173,7 @@ impl Context {
         let words = bytemuck::allocation::try_zeroed_vec(size.div_ceil(size_of::<u64>()));
         buffer.words.replace(words.or(Err(Error::OutOfMemory("the buffer does not fit")))?);
         buffer.length.set(size);
+        buffer.holds.set(None);
         buffer.usage.set(usage);
         buffer.mapping.set(None);
         data.map(|data| buffer.write(0, &data[..size]));
@@ -237,6 +259,18 @@ impl Context {
         }
         let buffer = self.bound_buffer(target)?;
         Ok(buffer.mapping.get().map_or(0, |_| buffer.address()))
+    }
+
+    pub(crate) fn has_buffer(&self, target: BufferTarget) -> bool {
+        self.arrays.binding(target).is_some()
+    }
+
+    /// Says what was just stored in the bound buffer. One with several types is raw bytes.
+    pub(crate) fn note_buffer_type(&self, target: BufferTarget, kind: u32) -> Result<(), Error> {
+        let (holds, stored) = (&self.bound_buffer(target)?.holds, parse(kind)?);
+        let is_mixed = holds.get().is_some_and(|held| held != stored);
+        holds.set(Some(if is_mixed { DataType::UnsignedByte } else { stored }));
+        Ok(())
     }
 
     fn bound_buffer(&self, target: BufferTarget) -> Result<&Rc<Buffer>, Error> {

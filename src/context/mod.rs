@@ -58,7 +58,7 @@ pub use crate::pipeline::{
 };
 pub use crate::pipeline::{Buffers, Face, MaterialColor, Rect};
 pub use crate::render::Statistics;
-pub use arrays::{ArrayKind, ArrayLayout, DataType, IndexType, InterleavedFormat};
+pub use arrays::{ArrayKind, ArrayLayout, ArrayPointer, DataType, IndexType, InterleavedFormat};
 pub use buffers::{BufferAccess, BufferTarget, BufferUsage};
 pub use capabilities::Capability;
 pub use clear::ClearMask;

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::ArrayKind;
 use super::fetch::{Columns, bounds};
-use crate::context::{Context, Error, Memory, Primitive, require};
+use super::{ArrayKind, DataType};
+use crate::context::{Context, Error, Primitive, require};
 use crate::geometry::{Indices, MAX_VERTICES, MeshBuilder, Vertex};
 
 /// How many elements are read at a time: few enough to stay in the processor's cache.
@@ -24,15 +24,15 @@ gl_enum! {
 }
 
 impl IndexType {
-    fn bytes(self) -> usize {
+    pub(crate) fn data_type(self) -> DataType {
         match self {
-            Self::UnsignedByte => 1,
-            Self::UnsignedShort => 2,
-            Self::UnsignedInt => 4,
+            Self::UnsignedByte => DataType::UnsignedByte,
+            Self::UnsignedShort => DataType::UnsignedShort,
+            Self::UnsignedInt => DataType::UnsignedInt,
         }
     }
 
-    fn decode(self, bytes: &[u8]) -> Vec<u32> {
+    pub(crate) fn decode(self, bytes: &[u8]) -> Vec<u32> {
         match self {
             Self::UnsignedByte => bytes.iter().map(|&index| index.into()).collect(),
             Self::UnsignedShort => {
@@ -151,27 +151,24 @@ impl Context {
         self.draw_from_arrays(primitive, Elements::Listed(indices))
     }
 
-    /// Draws the elements whose indices are at `pointer`. While an element buffer is bound they
-    /// are in that buffer, and the [`address`](Memory::address) of `pointer` is their offset there.
+    /// Draws the elements whose indices are `offset` bytes into the bound element buffer.
     ///
     /// # Errors
     /// As [`draw_arrays`](Self::draw_arrays), also where it is the indices that fall short.
-    pub fn draw_elements_at(
+    pub fn draw_buffered_elements(
         &mut self,
         primitive: Primitive,
-        count: u32,
+        count: usize,
         index_type: IndexType,
-        pointer: &dyn Memory,
+        offset: usize,
     ) -> Result<(), Error> {
-        let (memory, offset): (&dyn Memory, _) = match &self.arrays.element_buffer {
-            Some(buffer) => (buffer.unmapped()?, pointer.address()),
-            None => (pointer, 0),
-        };
-        let (length, mut indices) = (index_type.bytes().saturating_mul(count as usize), Vec::new());
-        if count > 0
-            && !memory.view(offset, length, &mut |bytes| indices = index_type.decode(bytes))
-        {
-            return Err(Error::InvalidOperation("there are fewer indices than the count says"));
+        let too_few = Error::InvalidOperation("the element buffer has too few indices");
+        let buffer = self.arrays.element_buffer.as_ref().ok_or(too_few)?.unmapped()?;
+        let (data_type, mut indices) = (index_type.data_type(), Vec::new());
+        let mut decode = |bytes: &[u8]| indices = index_type.decode(bytes);
+        let length = data_type.bytes().saturating_mul(count);
+        if count > 0 && !buffer.view_as(data_type, offset, length, &mut decode) {
+            return Err(too_few);
         }
         self.draw_elements(primitive, &indices)
     }

@@ -3,7 +3,7 @@
 use bytemuck::Pod;
 
 use super::{Array, ArrayKind, Arrays, DataType, FIRST_UNIT, SLOTS};
-use crate::context::{Error, Memory};
+use crate::context::Error;
 use crate::geometry::{Attribute, Attributes, Batch, Vertex};
 
 const TOO_SHORT: Error =
@@ -93,32 +93,24 @@ pub(super) fn bounds(indices: &[u32]) -> (u32, u32) {
 impl Array {
     /// Shows the bytes from the start of one element to the end of another.
     fn view(&self, first: u32, last: u32, look: &mut dyn FnMut(&[u8])) -> Result<(), Error> {
-        let memory: &dyn Memory = match &self.buffer {
-            Some(buffer) => buffer.unmapped()?,
-            None => self.memory.as_deref().ok_or(TOO_SHORT)?,
-        };
         let start_of =
             |index: u32| self.layout.step().checked_mul(index as usize)?.checked_add(self.offset);
         let end = start_of(last).and_then(|start| start.checked_add(self.layout.element_bytes()));
         let (start, end) = start_of(first).zip(end).ok_or(TOO_SHORT)?;
-        memory.view(start, end - start, look).then_some(()).ok_or(TOO_SHORT)
+        let is_there = match (&self.buffer, &self.memory) {
+            (Some(buffer), _) => {
+                buffer.unmapped()?.view_as(self.layout.data_type, start, end - start, look)
+            }
+            (_, memory) => memory.as_ref().is_some_and(|it| it.view(start, end - start, look)),
+        };
+        is_there.then_some(()).ok_or(TOO_SHORT)
     }
 
     fn decoder(&self) -> Decoder {
         fn sized<T: Component>(size: i32) -> Decoder {
             [decode::<T, 1>, decode::<T, 2>, decode::<T, 3>, decode::<T, 4>][size as usize - 1]
         }
-        let size = self.layout.size;
-        match self.layout.data_type {
-            DataType::Byte => sized::<i8>(size),
-            DataType::UnsignedByte => sized::<u8>(size),
-            DataType::Short => sized::<i16>(size),
-            DataType::UnsignedShort => sized::<u16>(size),
-            DataType::Int => sized::<i32>(size),
-            DataType::UnsignedInt => sized::<u32>(size),
-            DataType::Float => sized::<f32>(size),
-            DataType::Double => sized::<f64>(size),
-        }
+        with_data_type!(self.layout.data_type, T => sized::<T>(self.layout.size))
     }
 }
 

@@ -1,9 +1,7 @@
 //! `glInterleavedArrays`.
 
-use std::rc::Rc;
-
-use super::{ArrayKind, ArrayLayout, DataType};
-use crate::context::{Context, Error, Memory, require};
+use super::{ArrayKind, ArrayLayout, ArrayPointer, DataType};
+use crate::context::{Context, Error, require};
 
 gl_enum! {
     /// What lies side by side for each vertex: texture coordinates, colour, normal and position.
@@ -68,7 +66,7 @@ impl Context {
         &mut self,
         format: InterleavedFormat,
         stride: i32,
-        pointer: Rc<dyn Memory>,
+        pointer: ArrayPointer,
     ) -> Result<(), Error> {
         use ArrayKind::*;
         self.outside_begin_end()?;

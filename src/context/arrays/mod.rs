@@ -1,5 +1,21 @@
 //! Vertex arrays: where they are and what they hold.
 
+/// Evaluates `$action` with `$T` standing for the Rust type of a [`DataType`].
+macro_rules! with_data_type {
+    ($type:expr, $T:ident => $action:expr) => {
+        with_data_type!($type, $T => $action; Byte i8, UnsignedByte u8, Short i16,
+            UnsignedShort u16, Int i32, UnsignedInt u32, Float f32, Double f64)
+    };
+    ($type:expr, $T:ident => $action:expr; $($variant:ident $rust:ty),+) => {
+        match $type {
+            $(DataType::$variant => {
+                type $T = $rust;
+                $action
+            })+
+        }
+    };
+}
+
 mod draw;
 mod fetch;
 mod interleaved;
@@ -54,6 +70,17 @@ impl DataType {
             Self::Double => 8,
         }
     }
+
+    /// The bytes of the same numbers in another type.
+    pub(super) fn convert(self, bytes: &[u8], to: Self) -> Vec<u8> {
+        let mut converted = Vec::new();
+        for number in bytes.chunks_exact(self.bytes()) {
+            let number =
+                with_data_type!(self, T => bytemuck::pod_read_unaligned::<T>(number) as f64);
+            with_data_type!(to, T => converted.extend((number as T).to_ne_bytes()));
+        }
+        converted
+    }
 }
 
 /// How the elements of an array lie in memory.
@@ -75,6 +102,15 @@ impl ArrayLayout {
     fn step(self) -> usize {
         if self.stride == 0 { self.element_bytes() } else { self.stride as usize }
     }
+}
+
+/// Where an array starts.
+#[derive(Clone)]
+pub enum ArrayPointer {
+    /// In the program's memory, which is read at each draw.
+    Memory(Rc<dyn Memory>),
+    /// So many bytes into the array buffer that is bound now. With none bound, nowhere.
+    Offset(usize),
 }
 
 /// The kind of each array. The texture units come last.
@@ -170,17 +206,10 @@ impl Arrays {
     }
 
     /// Points an array at the place `skip` bytes after `pointer`.
-    fn point(
-        &mut self,
-        kind: ArrayKind,
-        layout: ArrayLayout,
-        pointer: &Rc<dyn Memory>,
-        skip: usize,
-    ) {
-        let buffer = self.array_buffer.clone();
-        let (memory, offset) = match buffer {
-            Some(_) => (None, pointer.address().saturating_add(skip)),
-            None => (Some(Rc::clone(pointer)), skip),
+    fn point(&mut self, kind: ArrayKind, layout: ArrayLayout, pointer: &ArrayPointer, skip: usize) {
+        let (buffer, memory, offset) = match pointer {
+            ArrayPointer::Memory(memory) => (None, Some(Rc::clone(memory)), skip),
+            ArrayPointer::Offset(at) => (self.array_buffer.clone(), None, at.saturating_add(skip)),
         };
         self[kind] = Array { enabled: self[kind].enabled, layout, buffer, memory, offset };
     }
@@ -278,8 +307,7 @@ impl IndexMut<ArrayKind> for Arrays {
 }
 
 impl Context {
-    /// Says where an array is. While an array buffer is bound, the array is in that buffer, and
-    /// the [`address`](Memory::address) of `pointer` is its offset there.
+    /// Says where an array is.
     ///
     /// # Errors
     /// [`Error::InvalidValue`] for a negative stride, or a size that the array cannot have;
@@ -288,7 +316,7 @@ impl Context {
         &mut self,
         kind: ArrayKind,
         layout: ArrayLayout,
-        pointer: Rc<dyn Memory>,
+        pointer: ArrayPointer,
     ) -> Result<(), Error> {
         self.outside_begin_end()?;
         kind.check(layout)?;
