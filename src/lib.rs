@@ -7,6 +7,8 @@ mod gl;
 
 mod api;
 pub mod context;
+#[cfg(feature = "window")]
+pub mod embed;
 mod explain;
 mod geometry;
 pub mod glu;

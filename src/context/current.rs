@@ -125,3 +125,35 @@ pub(crate) fn detail() -> Detail {
 pub(crate) fn watch(detail: Detail) {
     SLOT.with(|slot| slot.detail.set(detail));
 }
+
+impl Context {
+    /// Lends `action` the context that this thread's C-style functions act on.
+    ///
+    /// Use the context's methods inside `action`: a C-style function called there has no effect.
+    ///
+    /// ```
+    /// use fixedgl::{Context, context::MatrixMode, prelude::*};
+    ///
+    /// glPushMatrix();
+    /// assert_eq!(Context::with_current(|c| c.stack_depth(MatrixMode::Modelview)), 2);
+    /// ```
+    pub fn with_current<R>(action: impl FnOnce(&mut Self) -> R) -> R {
+        with(action)
+    }
+
+    /// Runs `action` with this thread's C-style functions acting on this context.
+    pub fn as_current<R>(&mut self, action: impl FnOnce() -> R) -> R {
+        /// Changes back, also after a panic.
+        struct Exchanged<'a>(&'a mut Context);
+
+        impl Drop for Exchanged<'_> {
+            fn drop(&mut self) {
+                with(|current| std::mem::swap(current, self.0));
+            }
+        }
+
+        with(|current| std::mem::swap(current, self));
+        let _exchanged = Exchanged(self);
+        action()
+    }
+}

@@ -42,7 +42,6 @@ impl Rect {
 
 /// The buffers that a program asks for. It gets these and no others.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Buffers {
     /// A back buffer as well as the front one.
     pub double: bool,

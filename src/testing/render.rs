@@ -1,7 +1,7 @@
 //! Draws with no window.
 
 use super::Image;
-use crate::context::{Buffers, Context, current};
+use crate::context::{Buffers, Context};
 use crate::pipeline::{ColorBuffer, Rect};
 use crate::render::{Canvas, Device, DriverError};
 use crate::window::Driver;
@@ -33,10 +33,7 @@ pub fn render_with(
     buffers: Buffers,
     draw: impl FnOnce(),
 ) -> Result<Image, DriverError> {
-    render_context(width, height, buffers, |context| {
-        let _lent = Lent::new(context);
-        draw();
-    })
+    render_context(width, height, buffers, |context| context.as_current(draw))
 }
 
 /// As [`render_with`], for code that calls the methods of [`Context`].
@@ -67,20 +64,4 @@ pub fn render_context(
     context.submit();
     let pixels = canvas.read_color(ColorBuffer::Back, Rect::of_size([width, height]));
     Image::new(width, height, pixels).map_err(|error| DriverError(error.to_string()))
-}
-
-/// Makes a context the thread's current one, until this is dropped, also by a panic.
-struct Lent<'a>(&'a mut Context);
-
-impl<'a> Lent<'a> {
-    fn new(context: &'a mut Context) -> Self {
-        current::with(|current| std::mem::swap(current, context));
-        Self(context)
-    }
-}
-
-impl Drop for Lent<'_> {
-    fn drop(&mut self) {
-        current::with(|current| std::mem::swap(current, self.0));
-    }
 }

@@ -8,6 +8,7 @@ mod canvas;
 mod driver;
 mod fixed_state;
 mod framebuffers;
+mod host;
 mod key;
 mod meshes;
 mod present;
@@ -27,6 +28,7 @@ use std::rc::Rc;
 pub use canvas::Canvas;
 use driver::Driver;
 pub use driver::DriverError;
+use host::HostState;
 pub use present::Layer;
 use renderer::Renderer;
 
@@ -50,7 +52,7 @@ impl Gpu {
                 &mut loader,
             )
         };
-        Self::with_driver(driver?)
+        Self::with_driver(Rc::new(driver?))
     }
 
     /// Draws through someone else's glow context, without the few functions that glow lacks.
@@ -59,20 +61,20 @@ impl Gpu {
     /// As for [`Gpu::load`].
     pub unsafe fn new(gl: impl Borrow<glow::Context> + 'static) -> Result<Self, DriverError> {
         // SAFETY: the caller's promise.
-        Self::with_driver(unsafe { Driver::new(Box::new(gl), &mut |_| std::ptr::null()) }?)
+        let driver = Rc::new(unsafe { Driver::new(Box::new(gl), &mut |_| std::ptr::null()) }?);
+        let _host = HostState::save(&driver);
+        Self::with_driver(driver)
     }
 
-    fn with_driver(driver: Driver) -> Result<Self, DriverError> {
-        Ok(Self(Rc::new(RefCell::new(Renderer::new(Rc::new(driver))?))))
+    fn with_driver(driver: Rc<Driver>) -> Result<Self, DriverError> {
+        Ok(Self(Rc::new(RefCell::new(Renderer::new(driver)?))))
     }
 
-    /// Takes the driver's state over from another user of its context.
-    pub fn acquire(&self) {
-        self.0.borrow_mut().acquire();
-    }
-
-    /// Leaves the driver's state as a new context has it, for another user.
-    pub fn release(&self) {
-        self.0.borrow_mut().release();
+    /// Takes the driver's state over from another user of its context, until the result is dropped.
+    pub fn take_turn(&self) -> HostState {
+        let mut renderer = self.0.borrow_mut();
+        let host = HostState::save(&renderer.gl);
+        renderer.acquire();
+        host
     }
 }

@@ -15,7 +15,7 @@ use super::programs::{IMAGE_UNIT, PALETTE_UNIT, link};
 use super::renderer::Renderer;
 use super::textures::{Image, RGBA};
 use super::{Canvas, Gpu};
-use crate::pipeline::Rect;
+use crate::pipeline::{Blend, BlendFactor, Pipeline, Rect};
 
 const SOURCE: &str = include_str!("../../../shaders/copy.glsl");
 
@@ -38,6 +38,12 @@ pub enum Copying {
     Depth,
     /// White, whatever the texture holds.
     White,
+}
+
+impl Copying {
+    fn shown(contents: &Contents) -> Self {
+        if contents.buffers.indexed { Self::ThroughPalette } else { Self::Opaque }
+    }
 }
 
 pub struct Copier {
@@ -105,22 +111,13 @@ impl Renderer {
 impl Gpu {
     /// Draws front buffers on the current surface, later layers over earlier ones.
     pub fn present(&self, size: [u32; 2], layers: &[Layer]) {
-        self.present_to(None, size, layers);
-    }
-
-    pub fn present_to(
-        &self,
-        destination: Option<glow::Framebuffer>,
-        size: [u32; 2],
-        layers: &[Layer],
-    ) {
         let (renderer, whole) = (&mut *self.0.borrow_mut(), Rect::of_size(size));
         let covers_all = |layer: &Layer| {
             layer.rect.intersection(layer.clip).and_then(|shown| shown.intersection(whole))
                 == Some(whole)
         };
         if !layers.iter().any(covers_all) {
-            renderer.bind_framebuffer(destination);
+            renderer.bind_framebuffer(None);
             renderer.set_fixed_state(FixedState::plain(whole));
             // SAFETY: the context is current, and no pointer is passed.
             unsafe {
@@ -131,13 +128,23 @@ impl Gpu {
         for layer in layers {
             let Some(shown) = layer.clip.intersection(layer.rect) else { continue };
             let contents = &*layer.canvas.contents.borrow();
-            let copying =
-                if contents.buffers.indexed { Copying::ThroughPalette } else { Copying::Opaque };
             let state = FixedState {
                 scissor: (shown != layer.rect).then_some(shown),
                 ..FixedState::plain(layer.rect)
             };
-            complain(renderer.copy_front(contents, destination, state, copying));
+            complain(renderer.copy_front(contents, None, state, Copying::shown(contents)));
         }
+    }
+
+    /// Draws a canvas on a part of any framebuffer. A `blended` picture is taken as premultiplied.
+    pub fn copy(&self, canvas: &Canvas, to: Option<glow::Framebuffer>, rect: Rect, blended: bool) {
+        let contents = &*canvas.contents.borrow();
+        let over = [BlendFactor::One, BlendFactor::OneMinusSourceAlpha];
+        let blend =
+            blended.then(|| Blend { rgb: over, alpha: over, ..Pipeline::default().color.blend });
+        let is_exact = blended && !contents.buffers.indexed;
+        let copying = if is_exact { Copying::Exact } else { Copying::shown(contents) };
+        let state = FixedState { blend, ..FixedState::plain(rect) };
+        complain(self.0.borrow_mut().copy_front(contents, to, state, copying));
     }
 }

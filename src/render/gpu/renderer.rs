@@ -8,6 +8,7 @@ use glow::HasContext;
 use super::buffers::{Block, Streams};
 use super::driver::{Driver, DriverError};
 use super::fixed_state::FixedState;
+use super::host::PIXEL_STORE;
 use super::key::{ImageKind, Key};
 use super::meshes::{Copies, ResidentMesh};
 use super::present::Copier;
@@ -75,19 +76,7 @@ impl Renderer {
             gl.bind_buffer(glow::PIXEL_PACK_BUFFER, None);
             gl.bind_buffer(glow::PIXEL_UNPACK_BUFFER, None);
             (0..=super::programs::PALETTE_UNIT).for_each(|unit| gl.bind_sampler(unit, None));
-            for name in [glow::PACK_ALIGNMENT, glow::UNPACK_ALIGNMENT] {
-                gl.pixel_store_i32(name, 1);
-            }
-            let packing = [glow::PACK_ROW_LENGTH, glow::PACK_SKIP_ROWS, glow::PACK_SKIP_PIXELS];
-            let unpacking =
-                [glow::UNPACK_ROW_LENGTH, glow::UNPACK_SKIP_ROWS, glow::UNPACK_SKIP_PIXELS];
-            for name in [glow::UNPACK_IMAGE_HEIGHT, glow::UNPACK_SKIP_IMAGES]
-                .into_iter()
-                .chain(packing)
-                .chain(unpacking)
-            {
-                gl.pixel_store_i32(name, 0);
-            }
+            PIXEL_STORE.into_iter().for_each(|(name, value)| gl.pixel_store_i32(name, value));
         }
         gl.switch(glow::DITHER, false);
         if !gl.can.es {
@@ -95,20 +84,6 @@ impl Renderer {
         }
         self.fixed_state = None;
         self.programs.forget_use();
-    }
-
-    pub fn release(&mut self) {
-        let viewport = self.fixed_state.map_or(Rect::default(), |state| state.viewport.rect);
-        self.set_fixed_state(FixedState::plain(viewport));
-        // SAFETY: the context is current, and no pointer is passed.
-        unsafe {
-            self.gl.use_program(None);
-            self.gl.bind_vertex_array(None);
-            self.gl.bind_buffer(glow::ARRAY_BUFFER, None);
-            self.gl.active_texture(glow::TEXTURE0);
-            self.gl.pixel_store_i32(glow::PACK_ALIGNMENT, 4);
-            self.gl.pixel_store_i32(glow::UNPACK_ALIGNMENT, 4);
-        }
     }
 
     pub fn set_fixed_state(&mut self, state: FixedState) {
