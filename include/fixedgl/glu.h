@@ -156,6 +156,13 @@
 #define GLU_TESS_WINDING_NEGATIVE 100133
 #define GLU_TESS_WINDING_ABS_GEQ_TWO 100134
 
+FIXEDGL_API GLint GLAPIENTRY gluScaleImage(GLenum, GLsizei, GLsizei, GLenum, const void *, GLsizei, GLsizei, GLenum, void *);
+FIXEDGL_API GLint GLAPIENTRY gluBuild1DMipmaps(GLenum, GLint, GLsizei, GLenum, GLenum, const void *);
+FIXEDGL_API GLint GLAPIENTRY gluBuild2DMipmaps(GLenum, GLint, GLsizei, GLsizei, GLenum, GLenum, const void *);
+FIXEDGL_API GLint GLAPIENTRY gluBuild3DMipmaps(GLenum, GLint, GLsizei, GLsizei, GLsizei, GLenum, GLenum, const void *);
+FIXEDGL_API GLint GLAPIENTRY gluBuild1DMipmapLevels(GLenum, GLint, GLsizei, GLenum, GLenum, GLint, GLint, GLint, const void *);
+FIXEDGL_API GLint GLAPIENTRY gluBuild2DMipmapLevels(GLenum, GLint, GLsizei, GLsizei, GLenum, GLenum, GLint, GLint, GLint, const void *);
+FIXEDGL_API GLint GLAPIENTRY gluBuild3DMipmapLevels(GLenum, GLint, GLsizei, GLsizei, GLsizei, GLenum, GLenum, GLint, GLint, GLint, const void *);
 FIXEDGL_API void GLAPIENTRY gluPerspective(GLdouble, GLdouble, GLdouble, GLdouble);
 FIXEDGL_API void GLAPIENTRY gluOrtho2D(GLdouble, GLdouble, GLdouble, GLdouble);
 FIXEDGL_API void GLAPIENTRY gluLookAt(GLdouble, GLdouble, GLdouble, GLdouble, GLdouble, GLdouble, GLdouble, GLdouble, GLdouble);

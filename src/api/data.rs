@@ -74,7 +74,7 @@ offsets!(i32, u32, isize, usize);
 
 impl<N: NumbersMut + ?Sized> DataMut for &mut N {
     fn target(&mut self) -> Target<'_> {
-        Target(Destination::Slice(Element::erase_mut(self.numbers_mut())))
+        Target::of(*self)
     }
 }
 
@@ -175,7 +175,11 @@ enum Destination<'a> {
     Pointer(*mut c_void),
 }
 
-impl Target<'_> {
+impl<'a> Target<'a> {
+    pub(crate) fn of(numbers: &'a mut (impl NumbersMut + ?Sized)) -> Self {
+        Self(Destination::Slice(Element::erase_mut(numbers.numbers_mut())))
+    }
+
     /// # Safety
     /// `pointer` is null, or has room for all that the specification has the call write.
     #[cfg(feature = "capi")]

@@ -6,6 +6,7 @@ mod dispatch;
 mod entries;
 mod enumerant;
 mod global;
+mod images;
 mod number;
 mod parameters;
 mod settings;

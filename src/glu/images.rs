@@ -21,8 +21,8 @@ impl Context {
     /// As in GLU, an enlarged image's edges blend with the opposite ones.
     ///
     /// # Errors
-    /// [`Error::InvalidValue`] for a negative size, [`Error::InvalidOperation`] for a slice that
-    /// is too short, and [`Error::OutOfMemory`] for an image of more than 2²⁶ pixels.
+    /// [`Error::InvalidValue`] for a negative size or a slice that is too short, and
+    /// [`Error::OutOfMemory`] for an image of more than 2²⁶ pixels.
     pub fn scale_image(
         &self,
         (from_size, from_encoding, from): ([i32; 2], Encoding, &[u8]),

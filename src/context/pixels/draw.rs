@@ -38,8 +38,8 @@ impl Context {
     /// Draws an image, bottom row first, at the raster position.
     ///
     /// # Errors
-    /// [`Error::InvalidOperation`] if the window lacks the buffer that the format needs, or
-    /// `bytes` is too short. [`Error::InvalidValue`] for a negative size.
+    /// [`Error::InvalidOperation`] if the window lacks the buffer that the format needs.
+    /// [`Error::InvalidValue`] for a negative size, or if `bytes` is too short.
     pub fn draw_pixels(
         &mut self,
         [width, height]: [i32; 2],
@@ -136,8 +136,7 @@ impl Context {
     /// position, then moves that position by `advance`. With no `bytes` it only moves.
     ///
     /// # Errors
-    /// [`Error::InvalidValue`] for a negative size. [`Error::InvalidOperation`] if `bytes` is too
-    /// short.
+    /// [`Error::InvalidValue`] for a negative size, or if `bytes` is too short.
     pub fn draw_bitmap(
         &mut self,
         [width, height]: [i32; 2],

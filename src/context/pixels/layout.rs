@@ -10,8 +10,8 @@ use crate::context::{Error, require};
 pub(crate) const MAX_PIXELS: u64 = 1 << 27;
 
 const TOO_LARGE: Error = Error::OutOfMemory("the image has more than 134,217,728 pixels");
-pub(super) const TOO_SHORT: Error = Error::InvalidOperation(
-    "the slice is shorter than the image; rows are padded to 4 bytes unless glPixelStore says otherwise",
+pub(super) const TOO_SHORT: Error = Error::InvalidValue(
+    "the data is null, or shorter than the image; rows are padded to 4 bytes unless glPixelStore says otherwise",
 );
 
 /// The settings of `glPixelStore` for one direction.

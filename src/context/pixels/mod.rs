@@ -22,5 +22,5 @@ pub(crate) use pack::{ClientBuffer, Luminance};
 pub(crate) use state::{PixelState, PixelStore};
 pub use state::{StoreParameter, TransferParameter};
 pub use transfer::PixelMap;
-pub(crate) use transfer::PixelMaps;
+pub(crate) use transfer::{MAX_PIXEL_MAP, PixelMaps};
 pub(crate) use unpack::{ClientImage, Unpacked};

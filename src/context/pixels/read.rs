@@ -12,8 +12,8 @@ impl Context {
     /// pixels outside the window, are left as they are.
     ///
     /// # Errors
-    /// [`Error::InvalidOperation`] if the window lacks the buffer that the format needs, or
-    /// `bytes` is too short. [`Error::InvalidValue`] for a negative size.
+    /// [`Error::InvalidOperation`] if the window lacks the buffer that the format needs.
+    /// [`Error::InvalidValue`] for a negative size, or if `bytes` is too short.
     pub fn read_pixels(
         &mut self,
         rect: Rect,

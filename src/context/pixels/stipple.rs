@@ -11,7 +11,7 @@ impl Context {
     /// Sets the pattern that `GL_POLYGON_STIPPLE` tiles the window with, bottom row first.
     ///
     /// # Errors
-    /// [`Error::InvalidOperation`] if `bytes` is too short: 128, unless `glPixelStore` says more.
+    /// [`Error::InvalidValue`] if `bytes` is too short: 128, unless `glPixelStore` says more.
     pub fn polygon_stipple(&mut self, bytes: &[u8]) -> Result<(), Error> {
         match ClientImage::new(bytes, SIZE, Encoding::BITMAP, self.pixel_store.unpack.flat()) {
             Ok(image) => self.set_stipple(std::array::from_fn(|row| {
@@ -32,7 +32,7 @@ impl Context {
     /// Copies the polygon stipple into `bytes`.
     ///
     /// # Errors
-    /// [`Error::InvalidOperation`] if `bytes` is too short.
+    /// [`Error::InvalidValue`] if `bytes` is too short.
     pub fn get_polygon_stipple(&self, bytes: &mut [u8]) -> Result<(), Error> {
         self.outside_begin_end()?;
         let rows = self.pipeline.polygons.stipple_pattern.iter();

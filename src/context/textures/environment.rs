@@ -87,7 +87,7 @@ impl Name {
 }
 
 impl EnvironmentParameter {
-    pub(crate) fn parse(target: u32, name: u32, given: Arguments) -> Result<Self, Error> {
+    pub(crate) fn parse(target: u32, name: u32, given: &impl Arguments) -> Result<Self, Error> {
         Ok(match Name::parse(target, name)? {
             Name::Mode => Self::Mode(given.enumerant()?),
             Name::Color => Self::Color(given.color()?),

@@ -42,12 +42,11 @@ pub enum TexGenParameter {
 }
 
 impl TexGenParameter {
-    pub(crate) fn parse(name: u32, given: Arguments) -> Result<Self, Error> {
-        let plane = || given.vector().map(|plane| plane.map(|coefficient| coefficient as f32));
+    pub(crate) fn parse(name: u32, given: &impl Arguments) -> Result<Self, Error> {
         Ok(match name {
             gl::TEXTURE_GEN_MODE => Self::Mode(given.enumerant()?),
-            gl::OBJECT_PLANE => Self::ObjectPlane(plane()?),
-            gl::EYE_PLANE => Self::EyePlane(plane()?),
+            gl::OBJECT_PLANE => Self::ObjectPlane(given.plane()?),
+            gl::EYE_PLANE => Self::EyePlane(given.plane()?),
             _ => return Err(UNKNOWN),
         })
     }

@@ -23,9 +23,9 @@ impl Context {
     /// transparent one if there are no `bytes`. Its sides need not be powers of two.
     ///
     /// # Errors
-    /// [`Error::InvalidValue`] for a bad level, format or border, or a side beyond
-    /// `GL_MAX_TEXTURE_SIZE`. [`Error::InvalidOperation`] if `bytes` is too short, or holds depths
-    /// for a colour texture or the reverse. [`Error::OutOfMemory`] past 1 GiB of textures.
+    /// [`Error::InvalidValue`] for a bad level, format or border, a side beyond
+    /// `GL_MAX_TEXTURE_SIZE`, or `bytes` that are too few. [`Error::InvalidOperation`] for depths
+    /// in a colour texture or the reverse. [`Error::OutOfMemory`] past 1 GiB of textures.
     pub fn tex_image(
         &mut self,
         target: ImageTarget,
@@ -167,8 +167,8 @@ impl Context {
 
     /// `glCompressedTexImage` and `glCompressedTexSubImage`. They take only the formats that
     /// `GL_COMPRESSED_TEXTURE_FORMATS` lists, and it lists none.
-    pub(crate) fn compressed_tex_image(&mut self, is_proxy: bool) -> Result<(), Error> {
-        if is_proxy {
+    pub(crate) fn compressed_tex_image(&mut self, target: ImageTarget) -> Result<(), Error> {
+        if target.is_proxy() {
             self.outside_begin_end().and(Err(NO_COMPRESSION))
         } else {
             self.fail_when_run(NO_COMPRESSION)

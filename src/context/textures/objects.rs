@@ -108,25 +108,21 @@ impl Context {
         Ok(())
     }
 
-    /// Fills `names` with the lowest unused texture names.
+    /// Takes the `count` lowest unused texture names.
     ///
     /// # Errors
     /// [`Error::OutOfMemory`] past 1,048,576 names.
-    pub fn gen_textures(&mut self, names: &mut [u32]) -> Result<(), Error> {
+    pub fn gen_textures(&mut self, count: usize) -> Result<Vec<u32>, Error> {
         self.outside_begin_end()?;
         let Textures { named, taken_up_to, .. } = &mut self.textures;
-        if names.len() > MAX_NAMES - named.len() {
+        if count > MAX_NAMES - named.len() {
             return Err(TOO_MANY);
         }
-        for name in names {
-            *taken_up_to += 1;
-            while named.contains_key(taken_up_to) {
-                *taken_up_to += 1;
-            }
-            named.insert(*taken_up_to, None);
-            *name = *taken_up_to;
-        }
-        Ok(())
+        let names: Vec<u32> =
+            (*taken_up_to + 1..).filter(|name| !named.contains_key(name)).take(count).collect();
+        named.extend(names.iter().map(|&name| (name, None)));
+        *taken_up_to = names.last().copied().unwrap_or(*taken_up_to);
+        Ok(names)
     }
 
     /// Makes a texture the active unit's for `target`, and creates it if it is new.

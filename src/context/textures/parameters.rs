@@ -48,7 +48,7 @@ pub enum TextureParameter {
 }
 
 impl TextureParameter {
-    pub(crate) fn parse(name: u32, given: Arguments) -> Result<Self, Error> {
+    pub(crate) fn parse(name: u32, given: &impl Arguments) -> Result<Self, Error> {
         let float = || given.number().map(|number| number as f32);
         let integer = || given.number().map(|number| number.round() as i32);
         Ok(match name {

@@ -34,7 +34,8 @@ impl Context {
     /// red. A level with no image writes nothing.
     ///
     /// # Errors
-    /// [`Error::InvalidOperation`] if `bytes` is too short, or the format does not suit the image.
+    /// [`Error::InvalidValue`] if `bytes` is too short. [`Error::InvalidOperation`] if the format
+    /// does not suit the image.
     pub fn get_tex_image(
         &self,
         target: ImageTarget,

@@ -1,0 +1,186 @@
+//! From the pointers and enumerants of the rows about pixels and textures to typed arguments.
+
+use std::borrow::Cow;
+
+use super::arrays::{Input, Output};
+use super::data::{Source, Target};
+use super::number::Scalar;
+use super::number::sealed::Cast;
+use super::parameters::count;
+use crate::context::pixels::{MAX_PIXEL_MAP, PixelLayout};
+use crate::context::textures::Arguments;
+use crate::context::{
+    Context, Encoding, Error, ImageShape, ImageTarget, InternalFormat, PixelMap, parse,
+};
+use crate::gl::{self, GlEnum};
+use crate::glu::{MipmapLevels, strings};
+
+impl<T: Scalar> Arguments for Input<'_, T> {
+    fn number(&self) -> Result<f64, Error> {
+        self.first()
+    }
+
+    fn plane(&self) -> Result<[f32; 4], Error> {
+        self.floats()
+    }
+
+    fn color(&self) -> Result<[f32; 4], Error> {
+        Input::color(*self)
+    }
+}
+
+pub fn encoding([format, kind]: [u32; 2]) -> Result<Encoding, Error> {
+    Ok(Encoding::new(parse(format)?, parse(kind)?))
+}
+
+/// The bytes of an image. There are none if the arguments describe no image or the data is too
+/// short: the `Context` method then says which, in its own order of errors.
+pub fn image_bytes(
+    pixels: Source<'_>,
+    layout: PixelLayout,
+    size: [i32; 3],
+    encoding: Encoding,
+) -> Cow<'_, [u8]> {
+    let place = layout.place(size, encoding);
+    place.and_then(|place| pixels.bytes(encoding.kind.to_gl(), place.length)).unwrap_or_default()
+}
+
+/// Hands `fill` the room for an image; as with [`image_bytes`], none if there is not enough.
+pub fn fill_image(
+    pixels: Target,
+    layout: PixelLayout,
+    size: [i32; 3],
+    encoding: Encoding,
+    mut fill: impl FnMut(&mut [u8]) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let length = layout.place(size, encoding).map_or(0, |place| place.length);
+    pixels
+        .write(encoding.kind.to_gl(), length, |bytes| Ok(fill(bytes)))
+        .unwrap_or_else(|_| fill(&mut []))
+}
+
+/// The sizes or offsets of a call with `N` dimensions, as three.
+fn extended<const N: usize>(given: [i32; N], missing: i32) -> [i32; 3] {
+    std::array::from_fn(|axis| given.get(axis).copied().unwrap_or(missing))
+}
+
+pub fn tex_image<const N: usize>(
+    context: &mut Context,
+    (target, level): (u32, i32),
+    (format, size, border): (i32, [i32; N], i32),
+    encoding: [u32; 2],
+    pixels: Source,
+) -> Result<(), Error> {
+    let (target, encoding) = (ImageTarget::parse(target, N)?, self::encoding(encoding)?);
+    let shape =
+        ImageShape { format: InternalFormat(format as u32), size: extended(size, 1), border };
+    let is_read = !pixels.is_null() && !target.is_proxy();
+    let bytes =
+        is_read.then(|| image_bytes(pixels, context.unpack_layout(target), shape.size, encoding));
+    context.tex_image(target, level, shape, encoding, bytes.as_deref())
+}
+
+pub fn tex_sub_image<const N: usize>(
+    context: &mut Context,
+    (target, level): (u32, i32),
+    [offset, size]: [[i32; N]; 2],
+    encoding: [u32; 2],
+    pixels: Source,
+) -> Result<(), Error> {
+    let (target, encoding) = (ImageTarget::parse(target, N)?, self::encoding(encoding)?);
+    let (offset, size) = (extended(offset, 0), extended(size, 1));
+    let bytes = image_bytes(pixels, context.unpack_layout(target), size, encoding);
+    context.tex_sub_image(target, level, offset, size, encoding, &bytes)
+}
+
+pub fn get_tex_image(
+    context: &Context,
+    target: ImageTarget,
+    level: i32,
+    encoding: Encoding,
+    pixels: Target,
+) -> Result<(), Error> {
+    let size = context.image_shape(target, level).ok().flatten().map_or([0; 3], |shape| shape.size);
+    fill_image(pixels, context.pack_layout(target), size, encoding, |bytes| {
+        context.get_tex_image(target, level, encoding, bytes)
+    })
+}
+
+/// A map of colours takes integers as fractions of their range, and a map of indices by value.
+pub fn pixel_map<T: Scalar>(
+    context: &mut Context,
+    map: PixelMap,
+    size: i32,
+    values: Input<T>,
+) -> Result<(), Error> {
+    let size = count(size).ok().filter(|&size| size <= MAX_PIXEL_MAP).unwrap_or(0);
+    let convert: fn(T) -> f32 = if map.gives_indices() { Cast::cast } else { Scalar::normalized };
+    context.pixel_map(map, &values.to_vec(size)?.into_iter().map(convert).collect::<Vec<_>>())
+}
+
+/// `unit` is the integer that a colour component of 1 becomes, or `None` for floats.
+pub fn get_pixel_map<T: Scalar>(
+    context: &Context,
+    map: PixelMap,
+    unit: Option<u32>,
+    values: Output<T>,
+) -> Result<(), Error> {
+    let convert = |&value: &f32| match unit {
+        Some(unit) if !map.gives_indices() => (f64::from(value) * f64::from(unit)).round().cast(),
+        Some(_) => value.round().cast(),
+        None => value.cast(),
+    };
+    values.write(&context.get_pixel_map(map)?.iter().map(convert).collect::<Vec<T>>())
+}
+
+/// What GLU's functions on images return: 0, or GLU's code for the error.
+pub fn glu_code(result: Result<(), Error>) -> Result<i32, Error> {
+    let Err(error) = result else { return Ok(0) };
+    log::warn!("GLU refused an image: {error}");
+    Ok(match error.code() {
+        gl::INVALID_ENUM => strings::INVALID_ENUM,
+        gl::INVALID_VALUE => strings::INVALID_VALUE,
+        gl::OUT_OF_MEMORY => strings::OUT_OF_MEMORY,
+        _ => strings::INVALID_OPERATION,
+    } as i32)
+}
+
+pub fn build_mipmaps<const N: usize>(
+    context: &mut Context,
+    (target, format, size): (u32, i32, [i32; N]),
+    encoding: [u32; 2],
+    levels: Option<[i32; 3]>,
+    pixels: Source,
+) -> Result<i32, Error> {
+    // GLU leaves the target for GL to judge.
+    let (target, size) = (ImageTarget::parse(target, N)?, extended(size, 1));
+    let levels = levels.map(|[given, base, max]| MipmapLevels { given, base, max });
+    glu_code(self::encoding(encoding).and_then(|encoding| {
+        let bytes = image_bytes(pixels, context.unpack_layout(target), size, encoding);
+        context.build_mipmaps(
+            target,
+            InternalFormat(format as u32),
+            (size, encoding, &bytes),
+            levels,
+        )
+    }))
+}
+
+pub fn scale_image(
+    context: &Context,
+    format: u32,
+    (from_size, from_kind, from): ([i32; 2], u32, Source),
+    (to_size, to_kind, to): ([i32; 2], u32, Target),
+) -> Result<(), Error> {
+    let (from_encoding, to_encoding) =
+        (encoding([format, from_kind])?, encoding([format, to_kind])?);
+    let from = image_bytes(
+        from,
+        context.unpack_layout(ImageTarget::D2),
+        extended(from_size, 1),
+        from_encoding,
+    );
+    fill_image(to, context.pack_layout(ImageTarget::D2), extended(to_size, 1), to_encoding, |to| {
+        context.scale_image((from_size, from_encoding, &from), (to_size, to_encoding, to))
+    })
+}
