@@ -6,6 +6,7 @@ mod dispatch;
 mod entries;
 mod enumerant;
 mod global;
+mod glu;
 mod images;
 mod number;
 mod parameters;
@@ -25,6 +26,7 @@ pub mod public {
     pub use super::entries::functions::*;
     pub use super::enumerant::*;
     pub use super::global::Global;
+    pub use super::glu::{GLUnurbs, GLUquadric, GLUtesselator, GluCallback};
     pub use super::number::Number;
     pub use super::shared::SharedBuffer;
     pub use super::text::AsText;

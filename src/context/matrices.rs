@@ -42,6 +42,10 @@ impl Context {
         Matrix::from_single(*self.top(mode))
     }
 
+    pub(crate) fn viewport_rect(&self) -> Rect {
+        self.pipeline.viewport.rect
+    }
+
     /// How many matrices a stack holds now, the current one included.
     pub fn stack_depth(&self, mode: MatrixMode) -> usize {
         self.matrices.saved[self.stack_index(mode)].len() + 1
