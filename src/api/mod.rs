@@ -5,8 +5,11 @@ mod data;
 mod dispatch;
 mod entries;
 mod enumerant;
+mod fonts;
 mod global;
 mod glu;
+#[cfg(feature = "window")]
+mod handlers;
 mod images;
 mod number;
 mod parameters;
@@ -25,8 +28,11 @@ pub mod public {
     pub use super::data::{Data, DataMut, NULL, Null};
     pub use super::entries::functions::*;
     pub use super::enumerant::*;
+    pub use super::fonts::{Font, constants::*};
     pub use super::global::Global;
     pub use super::glu::{GLUnurbs, GLUquadric, GLUtesselator, GluCallback};
+    #[cfg(feature = "window")]
+    pub use super::handlers::Handler;
     pub use super::number::Number;
     pub use super::shared::SharedBuffer;
     pub use super::text::AsText;

@@ -148,6 +148,13 @@ impl Context {
         context
     }
 
+    /// Draws into another device of the same driver from now on.
+    pub(crate) fn retarget(&mut self, device: Box<dyn Device>) {
+        self.pipeline_mut();
+        self.buffers = device.buffers();
+        self.device = Some(device);
+    }
+
     /// The buffers that the context draws into.
     pub fn buffers(&self) -> Buffers {
         self.buffers

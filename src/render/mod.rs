@@ -6,4 +6,4 @@ mod gpu;
 
 pub use device::*;
 #[cfg(feature = "window")]
-pub use gpu::{Canvas, DriverError, Gpu, Layer};
+pub use gpu::{Canvas, DriverError, FrontBuffer, Gpu, Layer};

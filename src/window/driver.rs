@@ -54,6 +54,19 @@ impl Driver {
         Ok(Rc::new(Self { gpu, binding }))
     }
 
+    /// Closes the thread's driver, to make room for one that can draw on windows.
+    pub(super) fn retire() -> Result<(), DriverError> {
+        SHARED.with_borrow_mut(|shared| {
+            shared.take_if(|driver| Rc::strong_count(driver) == 1);
+            match shared {
+                Some(_) => {
+                    Err(DriverError("the first window cannot be made inside `render`".into()))
+                }
+                None => Ok(()),
+            }
+        })
+    }
+
     /// Makes this the driver that the thread's later canvases use.
     pub(super) fn share(self: &Rc<Self>) {
         _ = SHARED.try_with(|shared| shared.replace(Some(Rc::clone(self))));

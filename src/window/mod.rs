@@ -1,7 +1,14 @@
 //! Windows, input and the driver's contexts, with or without a display. The only user of winit
 //! and glutin.
 
+mod desktop;
 mod driver;
+mod event;
 mod offscreen;
+mod onscreen;
+mod surface;
 
+pub use desktop::{Desktop, Screen, wake};
 pub use driver::Driver;
+pub use event::{Event, Key, Modifiers, SpecialKey};
+pub use surface::{Cursor, Look, Surface, SurfaceId};

@@ -6,6 +6,11 @@ mod stroke;
 pub use bitmap::BitmapFont;
 pub use stroke::StrokeFont;
 
+thread_local! {
+    /// `GLUT_STROKE_FONT_DRAW_JOIN_DOTS`
+    pub(crate) static JOIN_DOTS: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
+
 /// A text in the fonts' encoding, Latin-1. Other characters become a question mark.
 pub(crate) fn latin1(text: &str) -> impl Iterator<Item = u8> {
     text.chars().map(|character| u8::try_from(character).unwrap_or(b'?'))

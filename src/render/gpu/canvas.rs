@@ -15,6 +15,15 @@ use crate::geometry::{Batch, Format};
 use crate::pipeline::{Buffers, ColorBuffer, Pipeline, Rect};
 use crate::render::{Clear, Device, DrawState, Limits, PixelRectangle, Statistics};
 
+/// What a window must hear of at once, since the program may not return to its main loop for long.
+#[derive(Clone, Copy)]
+pub enum FrontBuffer {
+    /// The program has flushed, after drawing to it.
+    Flushed,
+    /// All of its picture is about to go.
+    AboutToBeCleared,
+}
+
 pub(super) struct Contents {
     pub framebuffers: Framebuffers,
     pub buffers: Buffers,
@@ -24,6 +33,7 @@ pub(super) struct Contents {
     /// other than a whole clear comes next.
     back_is_behind: bool,
     front_changed: bool,
+    listener: Option<fn(FrontBuffer)>,
     /// The samples counted so far, while a program counts them.
     count: Option<u32>,
 }
@@ -103,6 +113,7 @@ impl Canvas {
             palette: [[0, 0, 0, 255]; 256],
             back_is_behind: false,
             front_changed: true,
+            listener: None,
             count: None,
         };
         Ok(Self { gpu: gpu.clone(), contents: Rc::new(RefCell::new(contents)) })
@@ -116,6 +127,18 @@ impl Canvas {
             (contents.size, contents.back_is_behind, contents.front_changed) = (size, false, true);
         }
         Ok(())
+    }
+
+    /// The listener may use the canvas.
+    pub fn set_listener(&self, listener: fn(FrontBuffer)) {
+        self.contents.borrow_mut().listener = Some(listener);
+    }
+
+    fn tell(&self, event: FrontBuffer, condition: impl FnOnce(&Contents) -> bool) {
+        let contents = self.contents.borrow();
+        let listener = contents.listener.filter(|_| condition(&contents));
+        drop(contents);
+        listener.inspect(|listener| listener(event));
     }
 
     /// Whether what the window should show has changed since the last call.
@@ -218,6 +241,9 @@ impl Device for Canvas {
     }
 
     fn clear(&mut self, clear: Clear, pipeline: &Pipeline) {
+        self.tell(FrontBuffer::AboutToBeCleared, |contents| {
+            clear.color.is_some() && !pipeline.scissor.enabled && !contents.buffers.double
+        });
         self.attempt(|contents, renderer| {
             let state = FixedState::new(
                 pipeline,
@@ -279,11 +305,13 @@ impl Device for Canvas {
     fn flush(&mut self) {
         // SAFETY: the context is current.
         unsafe { self.gpu.0.borrow().gl.flush() };
+        self.tell(FrontBuffer::Flushed, |contents| contents.front_changed);
     }
 
     fn finish(&mut self) {
         // SAFETY: the context is current.
         unsafe { self.gpu.0.borrow().gl.finish() };
+        self.tell(FrontBuffer::Flushed, |contents| contents.front_changed);
     }
 
     fn swap(&mut self) {

@@ -25,7 +25,7 @@ use std::cell::RefCell;
 use std::ffi::{CStr, c_void};
 use std::rc::Rc;
 
-pub use canvas::Canvas;
+pub use canvas::{Canvas, FrontBuffer};
 use driver::Driver;
 pub use driver::DriverError;
 use host::HostState;

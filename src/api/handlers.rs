@@ -1,0 +1,93 @@
+//! GLUT's callbacks: functions and closures from Rust, and function pointers from C.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::data::Null;
+use crate::glut::messages::warn;
+use crate::glut::toolkit::callbacks::Callback;
+
+/// What GLUT takes as a callback: a function or closure with these arguments, or `NULL` for none.
+#[diagnostic::on_unimplemented(
+    message = "this callback is called with `{Arguments}`, and `{Self}` does not take that",
+    label = "a function or a `move` closure with those arguments fits, as does `NULL`"
+)]
+pub trait Handler<Arguments> {
+    #[doc(hidden)]
+    fn into_callback(self) -> Option<Rc<dyn Fn(Arguments)>>;
+}
+
+impl<Arguments> Handler<Arguments> for Null {
+    fn into_callback(self) -> Option<Callback<Arguments>> {
+        None
+    }
+}
+
+/// A C function pointer, which may be null.
+#[cfg(feature = "capi")]
+pub(crate) trait Foreign<Arguments> {
+    /// # Safety
+    /// The function has this signature, and stays loaded for as long as GLUT may call it.
+    unsafe fn to_callback(self) -> Option<Callback<Arguments>>;
+}
+
+macro_rules! handlers {
+    ($($arguments:ty: $pattern:pat => ($($name:ident: $type:ty),*);)*) => {$(
+        impl<F: FnMut($($type),*) + 'static> Handler<$arguments> for F {
+            fn into_callback(self) -> Option<Callback<$arguments>> {
+                let function = RefCell::new(self);
+                Some(Rc::new(move |$pattern| match function.try_borrow_mut() {
+                    Ok(mut function) => function($($name),*),
+                    Err(_) => warn("a callback was not called, since it was still running".into()),
+                }))
+            }
+        }
+
+        #[cfg(feature = "capi")]
+        impl Foreign<$arguments> for Option<unsafe extern "C" fn($($type),*)> {
+            unsafe fn to_callback(self) -> Option<Callback<$arguments>> {
+                let function = self?;
+                // SAFETY: the caller vouches for the function.
+                Some(Rc::new(move |$pattern| unsafe { function($($name),*) }))
+            }
+        }
+    )*};
+}
+
+handlers! {
+    (): () => ();
+    i32: a => (a: i32);
+    (i32, i32): (a, b) => (a: i32, b: i32);
+    (u8, i32, i32): (a, b, c) => (a: u8, b: i32, c: i32);
+    (i32, i32, i32): (a, b, c) => (a: i32, b: i32, c: i32);
+    (i32, i32, i32, i32): (a, b, c, d) => (a: i32, b: i32, c: i32, d: i32);
+    (u32, i32, i32, i32): (a, b, c, d) => (a: u32, b: i32, c: i32, d: i32);
+}
+
+/// `glutInit` from C: takes GLUT's own arguments out of the program's.
+///
+/// # Safety
+/// Each pointer is null, or as `main` received it.
+#[cfg(feature = "capi")]
+pub(crate) unsafe fn init_from_c(count: *mut i32, values: *mut *mut std::ffi::c_char) {
+    use crate::glut::toolkit::options::init;
+    // SAFETY: the caller vouches for `*count` strings, and only those are read or moved.
+    unsafe {
+        let length = count.as_ref().filter(|_| !values.is_null()).map_or(0, |count| *count);
+        if length <= 1 {
+            init(&[""]);
+            return;
+        }
+        let values = std::slice::from_raw_parts_mut(values, length as usize);
+        let texts: Vec<_> =
+            values.iter().map(|value| super::text::Text::at(*value).unicode()).collect();
+        let kept =
+            values.iter().zip(init(&texts)).filter_map(|(value, kept)| kept.then_some(*value));
+        let kept: Vec<_> = kept.collect();
+        // A program may pass constants of its own, so nothing is written unless something changes.
+        if kept.len() < values.len() {
+            values[..kept.len()].copy_from_slice(&kept);
+            (values[kept.len()], *count) = (std::ptr::null_mut(), kept.len() as i32);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! What a tool that watches the program may do: hear of frames, pause the program, and keep
+//! windows of its own, which the program does not see.
+
+use super::callbacks::Callbacks;
+use super::placement::Placement;
+use super::state::with;
+use super::windows::WindowId;
+use crate::context::Buffers;
+use crate::render::DriverError;
+use crate::testing::Image;
+
+/// Called outside any GL call, so they may use the current context and all of GLUT.
+#[derive(Clone, Copy)]
+pub(crate) struct Hooks {
+    /// The program has finished a frame, in all its windows.
+    pub frame_ended: fn(),
+    /// F12 in a window with no special-key callback, or Ctrl+F12 in any.
+    pub summoned: fn(),
+}
+
+#[derive(Default)]
+pub(super) struct Companion {
+    pub hooks: Option<Hooks>,
+    paused: bool,
+    /// The pause is lifted until the next frame has ended.
+    stepping: bool,
+    /// Input or a reshape lets a paused program display once.
+    may_display: bool,
+    last_window: WindowId,
+}
+
+impl Companion {
+    pub fn is_paused(&self) -> bool {
+        self.paused && !self.stepping
+    }
+
+    pub fn lets_display(&self, id: WindowId) -> bool {
+        owns(id) || !self.is_paused() || self.may_display
+    }
+
+    pub fn allow_display(&mut self) {
+        self.may_display = true;
+    }
+
+    pub fn end_displays(&mut self) {
+        self.may_display = false;
+    }
+
+    /// A frame has ended. Says whether the program is paused from here on.
+    pub fn end_step(&mut self) -> bool {
+        self.stepping = false;
+        self.paused
+    }
+}
+
+pub(super) fn owns(id: WindowId) -> bool {
+    id < 0
+}
+
+pub(super) fn tell(pick: fn(Hooks) -> fn()) {
+    if let Some(hooks) = with(|glut| glut.companion.hooks) {
+        pick(hooks)();
+    }
+}
+
+/// Sets this thread's hooks. It touches no context, so an observer may call it.
+pub(crate) fn attach(hooks: Hooks) {
+    with(|glut| glut.companion.hooks = Some(hooks));
+}
+
+/// Stops or restarts the program's clock, timers and idle callback. Input still reaches it.
+pub(crate) fn set_paused(paused: bool) {
+    with(|glut| {
+        (glut.companion.paused, glut.companion.stepping) = (paused, false);
+        glut.clock.set_stopped(paused);
+    });
+}
+
+/// Lets a paused program run until the end of its next frame.
+pub(crate) fn step() {
+    with(|glut| {
+        glut.companion.stepping = true;
+        glut.clock.set_stopped(false);
+    });
+}
+
+/// Opens a window with a negative id. While one of its callbacks runs, it and its context are
+/// current, and `swap_buffers` and `post_redisplay` act on it.
+pub(crate) fn open_window(
+    title: &str,
+    size: [u32; 2],
+    buffers: Buffers,
+    callbacks: Callbacks,
+) -> Result<WindowId, DriverError> {
+    with(|glut| {
+        glut.companion.last_window -= 1;
+        let (id, before) = (glut.companion.last_window, glut.current);
+        let placement = Placement { title: title.into(), ..Placement::new(None, size) };
+        glut.add_window(id, 0, placement, buffers)?;
+        glut.switch_to(before);
+        glut.windows.entry(id).and_modify(|window| window.callbacks = callbacks);
+        Ok(id)
+    })
+}
+
+/// Its close callback follows, as when the user closes it.
+pub(crate) fn close_window(id: WindowId) {
+    with(|glut| glut.close(id));
+}
+
+pub(crate) fn redisplay(id: WindowId) {
+    with(|glut| glut.window(id).map(|window| window.wants_redisplay = true));
+}
+
+/// What a top-level window shows.
+pub(crate) fn picture(id: WindowId) -> Option<Image> {
+    with(|glut| glut.picture(id))
+}
+
+/// Whether windows appear nowhere. Known once there is a window.
+pub(crate) fn is_headless() -> bool {
+    with(|glut| glut.is_headless())
+}

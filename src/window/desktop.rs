@@ -1,0 +1,278 @@
+//! The connection to the window system.
+//!
+//! GLUT programs own their loop, and make windows before it runs, so winit's is pumped. Events
+//! wait in a queue, and the program is called back outside winit, except during a live resize.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::{HashMap, VecDeque};
+use std::rc::Rc;
+use std::sync::{Mutex, OnceLock};
+use std::time::Duration;
+
+use winit::application::ApplicationHandler;
+use winit::event::{StartCause, WindowEvent};
+use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
+use winit::platform::pump_events::{EventLoopExtPumpEvents, PumpStatus};
+
+use super::event::{Event, Translator};
+use super::onscreen::Onscreen;
+use super::surface::{Look, Surface, SurfaceId};
+use crate::render::DriverError;
+
+/// The main monitor.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Screen {
+    /// In the program's units.
+    pub size: [u32; 2],
+    /// The time from one refresh to the next.
+    pub period: Duration,
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        Self { size: [1920, 1080], period: Duration::from_nanos(1_000_000_000_u64.div_ceil(60)) }
+    }
+}
+
+/// The window system has gone away.
+#[derive(Debug)]
+pub struct Disconnected;
+
+pub struct Desktop {
+    /// Borrowed while it is pumped.
+    event_loop: RefCell<EventLoop<()>>,
+    inbox: RefCell<Inbox>,
+    gl: OnceCell<Rc<Onscreen>>,
+    screen: OnceCell<Screen>,
+}
+
+#[derive(Default)]
+struct Inbox {
+    events: VecDeque<(SurfaceId, Event)>,
+    translator: Translator,
+    scales: HashMap<SurfaceId, f64>,
+}
+
+static WAKER: OnceLock<Mutex<EventLoopProxy<()>>> = OnceLock::new();
+
+/// Ends the wait of [`Desktop::wait`], from any thread.
+pub fn wake() {
+    if let Some(Ok(waker)) = WAKER.get().map(Mutex::lock) {
+        _ = waker.send_event(());
+    }
+}
+
+impl Desktop {
+    /// False where it is plain, without trying, that there is no display.
+    pub fn may_exist() -> bool {
+        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+        cfg!(any(windows, target_os = "macos"))
+            || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+    }
+
+    /// # Errors
+    /// Why there is no display. A process can connect once.
+    pub fn connect() -> Result<Self, String> {
+        let event_loop = platform::event_loop()?;
+        _ = WAKER.set(Mutex::new(event_loop.create_proxy()));
+        Ok(Self {
+            event_loop: RefCell::new(event_loop),
+            inbox: RefCell::default(),
+            gl: OnceCell::new(),
+            screen: OnceCell::new(),
+        })
+    }
+
+    pub fn screen(&self) -> Screen {
+        if self.screen.get().is_none() {
+            self.inside_loop(|active| self.measure_screen(active));
+        }
+        self.screen.get().copied().unwrap_or_default()
+    }
+
+    fn measure_screen(&self, active: &ActiveEventLoop) {
+        self.screen.get_or_init(|| {
+            let monitor = active.primary_monitor().or_else(|| active.available_monitors().next());
+            let Some(monitor) = monitor else { return Screen::default() };
+            let rate = monitor.refresh_rate_millihertz().filter(|rate| *rate >= 20_000);
+            Screen {
+                size: monitor.size().to_logical::<u32>(monitor.scale_factor()).into(),
+                period: rate
+                    .map_or(Screen::default().period, |rate| Duration::from_secs(1000) / rate),
+            }
+        });
+    }
+
+    /// Opens a window. The first one brings the thread's driver. `None` during a live resize: ask
+    /// again later.
+    pub fn open(&self, look: &Look) -> Option<Result<Surface, DriverError>> {
+        self.inside_loop(|active| {
+            self.measure_screen(active);
+            let (gl, window) = match self.gl.get() {
+                Some(gl) => (Rc::clone(gl), gl.create_window(active, look.attributes())?),
+                None => Onscreen::start(active, look.attributes())?,
+            };
+            self.gl.get_or_init(|| Rc::clone(&gl));
+            let surface = Surface::new(gl, window, look)?;
+            self.inbox.borrow_mut().scales.insert(surface.id(), surface.scale());
+            Ok(surface)
+        })
+    }
+
+    /// Runs `task` where winit allows windows to be made on every platform.
+    fn inside_loop<T>(&self, task: impl FnOnce(&ActiveEventLoop) -> T) -> Option<T> {
+        let mut event_loop = self.event_loop.try_borrow_mut().ok()?;
+        let (mut task, mut result) = (Some(task), None);
+        while task.is_some() {
+            let mut run = |active: &ActiveEventLoop| {
+                if let Some(task) = task.take() {
+                    result = Some(task(active));
+                }
+            };
+            let mut handler = Handler::new(&self.inbox, &mut run, || ());
+            if let PumpStatus::Exit(_) =
+                event_loop.pump_app_events(Some(Duration::ZERO), &mut handler)
+            {
+                break;
+            }
+        }
+        result
+    }
+
+    /// Gathers events, and waits up to `timeout` for the first.
+    ///
+    /// Windows and macOS do not return while the user drags a window's edge. They want each new
+    /// size drawn at once, so `redraw` is called from inside. There, this does nothing.
+    pub fn wait(&self, timeout: Option<Duration>, redraw: fn()) -> Result<(), Disconnected> {
+        let Ok(mut event_loop) = self.event_loop.try_borrow_mut() else { return Ok(()) };
+        let timeout =
+            if self.inbox.borrow().events.is_empty() { timeout } else { Some(Duration::ZERO) };
+        match event_loop
+            .pump_app_events(timeout, &mut Handler::new(&self.inbox, &mut |_| (), redraw))
+        {
+            PumpStatus::Continue => Ok(()),
+            PumpStatus::Exit(_) => Err(Disconnected),
+        }
+    }
+
+    pub fn peek_event(&self) -> Option<(SurfaceId, Event)> {
+        self.inbox.borrow().events.front().copied()
+    }
+
+    pub fn next_event(&self) -> Option<(SurfaceId, Event)> {
+        self.inbox.borrow_mut().events.pop_front()
+    }
+}
+
+struct Handler<'a> {
+    inbox: &'a RefCell<Inbox>,
+    task: &'a mut dyn FnMut(&ActiveEventLoop),
+    redraw: fn(),
+    resized: bool,
+}
+
+impl<'a> Handler<'a> {
+    fn new(
+        inbox: &'a RefCell<Inbox>,
+        task: &'a mut dyn FnMut(&ActiveEventLoop),
+        redraw: fn(),
+    ) -> Self {
+        Self { inbox, task, redraw, resized: false }
+    }
+}
+
+impl ApplicationHandler for Handler<'_> {
+    fn new_events(&mut self, active: &ActiveEventLoop, cause: StartCause) {
+        if cause != StartCause::Init {
+            (self.task)(active);
+        }
+    }
+
+    fn resumed(&mut self, active: &ActiveEventLoop) {
+        (self.task)(active);
+    }
+
+    fn about_to_wait(&mut self, active: &ActiveEventLoop) {
+        (self.task)(active);
+    }
+
+    fn window_event(&mut self, _: &ActiveEventLoop, id: SurfaceId, event: WindowEvent) {
+        self.resized |= matches!(event, WindowEvent::Resized(_));
+        let wants_picture = event == WindowEvent::RedrawRequested;
+        self.inbox.borrow_mut().receive(id, event);
+        if wants_picture && std::mem::take(&mut self.resized) {
+            (self.redraw)();
+        }
+    }
+}
+
+impl Inbox {
+    fn receive(&mut self, id: SurfaceId, event: WindowEvent) {
+        match event {
+            WindowEvent::ScaleFactorChanged { scale_factor, .. } => {
+                self.scales.insert(id, scale_factor);
+            }
+            WindowEvent::Destroyed => _ = self.scales.remove(&id),
+            _ => {}
+        }
+        let scale = self.scales.get(&id).copied().unwrap_or(1.0);
+        self.translator.translate(event, scale, |event| self.events.push_back((id, event)));
+    }
+}
+
+#[cfg(not(any(windows, target_os = "macos")))]
+mod platform {
+    use winit::platform::wayland::EventLoopBuilderExtWayland;
+    use winit::platform::x11::EventLoopBuilderExtX11;
+
+    use super::EventLoop;
+
+    pub fn event_loop() -> Result<EventLoop<()>, String> {
+        if !super::Desktop::may_exist() {
+            return Err("neither DISPLAY nor WAYLAND_DISPLAY is set".into());
+        }
+        let mut builder = EventLoop::builder();
+        EventLoopBuilderExtX11::with_any_thread(&mut builder, true);
+        EventLoopBuilderExtWayland::with_any_thread(&mut builder, true);
+        // winit panics where it cannot load this library.
+        let built = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| builder.build()))
+            .map_err(|_| "a library is missing: install libxkbcommon-x11-0")?;
+        built.map_err(super::describe)
+    }
+}
+
+#[cfg(windows)]
+mod platform {
+    use winit::platform::windows::EventLoopBuilderExtWindows;
+
+    use super::EventLoop;
+
+    pub fn event_loop() -> Result<EventLoop<()>, String> {
+        EventLoop::builder().with_any_thread(true).build().map_err(super::describe)
+    }
+}
+
+#[cfg(target_os = "macos")]
+mod platform {
+    use super::EventLoop;
+
+    unsafe extern "C" {
+        safe fn pthread_main_np() -> std::ffi::c_int;
+    }
+
+    pub fn event_loop() -> Result<EventLoop<()>, String> {
+        if pthread_main_np() == 0 {
+            return Err("macOS gives windows only to the main thread".into());
+        }
+        EventLoop::new().map_err(super::describe)
+    }
+}
+
+/// The cause, without the place in winit's source that it comes with.
+fn describe(error: winit::error::EventLoopError) -> String {
+    let text = error.to_string();
+    text.split_once(".rs:")
+        .and_then(|(_, rest)| rest.split_once(": "))
+        .map_or(&*text, |(_, cause)| cause)
+        .into()
+}
