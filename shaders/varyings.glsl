@@ -22,6 +22,7 @@ VARYING vec4 v_coverage;
 #ifdef CLIP_BY_DISCARD
 VARYING float v_clip_distance[CLIP_PLANES];
 #define CLIP_DISTANCE v_clip_distance
-#else
+#elif defined(CLIP_PLANES) && defined(VERTEX_STAGE)
+out float gl_ClipDistance[CLIP_PLANES];
 #define CLIP_DISTANCE gl_ClipDistance
 #endif
