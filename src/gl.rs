@@ -52,3 +52,12 @@ macro_rules! gl_enum {
 pub(crate) fn name_of(value: u32) -> Option<&'static str> {
     NAMES.binary_search_by_key(&value, |(value, _)| *value).ok().map(|index| NAMES[index].1)
 }
+
+/// An enumerant by its name, or else as a number.
+pub(crate) fn spell(value: u32) -> String {
+    match name_of(value) {
+        Some(name) => name.to_owned(),
+        None if value < 2 => value.to_string(),
+        None => format!("{value:#06X}"),
+    }
+}

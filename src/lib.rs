@@ -9,7 +9,7 @@ mod api;
 pub mod context;
 #[cfg(feature = "window")]
 pub mod embed;
-mod explain;
+pub mod explain;
 mod geometry;
 pub mod glu;
 pub mod glut;

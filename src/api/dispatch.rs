@@ -33,11 +33,12 @@ fn run_erased(
             Some(error) => Some(error),
             None => body(context).err(),
         };
-        let error = match error {
+        let raised = match error {
             Some(error) if is_compiled => context.defer(error, entry.legal_inside_begin_end).err(),
             error => error,
         };
-        error.inspect(|&error| context.report(error))
+        raised.inspect(|&error| context.report(error));
+        error
     });
     conclude(call, is_watched, error);
 }

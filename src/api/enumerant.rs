@@ -3,8 +3,6 @@
 use std::fmt;
 use std::ops::{Add, AddAssign, Sub};
 
-use crate::context::observer::Argument;
-
 /// One of GL's or GLU's named values.
 ///
 /// It compares with, and adds, any integer: `GL_LIGHT0 + i` takes a `usize`, and what
@@ -74,7 +72,7 @@ impl Sub for GLenum {
 
 impl fmt::Debug for GLenum {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&Argument::Enum(self.0), formatter)
+        formatter.write_str(&crate::gl::spell(self.0))
     }
 }
 

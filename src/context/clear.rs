@@ -76,6 +76,10 @@ impl Context {
         if mask.has(ClearMask::ACCUMULATION) {
             self.clear_accumulation();
         }
+        let tally = &mut self.observed.tally;
+        tally.color_clears += u64::from(clear.color.is_some());
+        tally.depth_clears += u64::from(clear.depth.is_some());
+        tally.cleared_to = clear.color.unwrap_or(tally.cleared_to);
         self.submit();
         if let Some(device) = &mut self.device {
             device.clear(clear, &self.pipeline);

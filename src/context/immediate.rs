@@ -137,7 +137,7 @@ impl Context {
     #[inline]
     fn allow_plain_vertices(&mut self, route: Route) {
         self.stream.plain_until =
-            if route.has_extras || self.lists.is_open() { 0 } else { MAX_VERTICES };
+            if route.checks_vertices || self.lists.is_open() { 0 } else { MAX_VERTICES };
     }
 
     /// Ends the primitive. Vertices that complete nothing are dropped.
@@ -184,7 +184,13 @@ impl Context {
         match self.stream.block {
             Block::Outside => {}
             Block::Software => self.software_vertex(position),
-            Block::Batched(_) => {
+            Block::Batched(open) => {
+                if self.route().is_probed {
+                    if open.start() as usize == self.batch.vertices.len() {
+                        self.probe_begin(open.primitive);
+                    }
+                    self.probe_vertex(position);
+                }
                 if self.batch.vertices.len() >= MAX_VERTICES {
                     self.submit();
                 }

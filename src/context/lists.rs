@@ -181,6 +181,7 @@ impl Context {
         for command in commands.iter() {
             if let Err(error) = command.run(self) {
                 self.report(error);
+                self.observed.list_error = Some(error);
             }
         }
         self.lists.depth -= 1;

@@ -57,7 +57,7 @@ impl Context {
     }
 
     #[inline]
-    fn top(&self, mode: MatrixMode) -> &Mat4 {
+    pub(crate) fn top(&self, mode: MatrixMode) -> &Mat4 {
         match mode {
             MatrixMode::Modelview => &self.matrices.modelview,
             MatrixMode::Projection => &self.pipeline.projection,

@@ -94,9 +94,12 @@ impl Context {
         }
         let route = self.route();
         let mut result = Ok(());
-        if self.is_inside_begin_end()
-            || mesh.runs.iter().any(|(topology, _)| route.is_software(*topology))
-        {
+        let is_replayed = self.is_inside_begin_end()
+            || mesh.runs.iter().any(|(topology, _)| route.is_software(*topology));
+        if route.is_probed && !is_replayed {
+            self.probe_mesh(mesh);
+        }
+        if is_replayed {
             result = self.replay_mesh(mesh);
         } else if mesh.vertices.len() <= MAX_COPIED_VERTICES {
             self.make_room(route.format, mesh.vertices.len());

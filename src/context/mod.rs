@@ -36,6 +36,7 @@ mod meshes;
 mod names;
 pub(crate) mod observer;
 pub(crate) mod pixels;
+pub(crate) mod probe;
 mod queries;
 mod raster_position;
 mod rasterization;
@@ -126,6 +127,7 @@ pub struct Context {
     buffers: Buffers,
     limits: Limits,
     error: Option<Error>,
+    pub(crate) observed: probe::Observed,
 }
 
 impl Context {

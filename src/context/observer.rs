@@ -1,11 +1,10 @@
 //! How a thread's C-style calls are shown to whoever explains them.
 
+use std::any::Any;
 use std::cell::RefCell;
-use std::fmt;
 use std::panic::Location;
 
 use super::{Context, Error, current};
-use crate::gl;
 
 /// Kinds of calls, by how often programs make them. An observer that watches one kind
 /// ([`current::watch`]) also sees those before it.
@@ -79,27 +78,7 @@ impl Argument<'_> {
     }
 }
 
-impl fmt::Display for Argument<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Enum(value) => match gl::name_of(value) {
-                Some(name) => formatter.write_str(name),
-                None if value < 2 => write!(formatter, "{value}"),
-                None => write!(formatter, "{value:#06X}"),
-            },
-            Self::Mask(bits) => write!(formatter, "{bits:#X}"),
-            Self::Bool(value) => formatter.write_str(if value { "GL_TRUE" } else { "GL_FALSE" }),
-            Self::Integer(value) => write!(formatter, "{value}"),
-            Self::Float(value) => write!(formatter, "{value}"),
-            Self::Double(value) => write!(formatter, "{value}"),
-            Self::Array(values) => write!(formatter, "{values:?}"),
-            Self::Text(text) => write!(formatter, "{text:?}"),
-            Self::Opaque => formatter.write_str("..."),
-        }
-    }
-}
-
-/// One call by the program. It prints as the program would have written it.
+/// One call by the program.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Call<'a> {
     pub entry: &'static Entry,
@@ -107,39 +86,59 @@ pub(crate) struct Call<'a> {
     pub site: Site,
 }
 
-impl fmt::Display for Call<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let arguments: Vec<_> = self.arguments.iter().map(Argument::to_string).collect();
-        write!(formatter, "{}({})", self.entry.name, arguments.join(", "))
-    }
+/// Why the program is called back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Callback {
+    Display,
+    Reshape,
+    /// Idle and timer callbacks.
+    Time,
+    Input,
+}
+
+/// What the window system does with the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Event {
+    /// The window with this GLUT id is new, and current.
+    WindowCreated(i32),
+    Entered(Callback),
+    Returned,
+    /// The program has shown its picture, and goes on.
+    Shown,
 }
 
 /// Watches the program's own calls: not those that GLU, GLUT or a display list make for it.
-pub(crate) trait Observer {
+pub(crate) trait Observer: Any {
     /// The call is about to run. One that is seen only because it failed has no `before`.
     fn before(&mut self, context: &mut Context, call: &Call);
-    /// The call has run, or has been compiled into a list. `error` is what it raised.
+    /// The call has run, or has been compiled into a list. `error` is what it raised, or what the
+    /// list will raise.
     fn after(&mut self, context: &mut Context, call: &Call, error: Option<Error>);
+    /// `context` is that of the window that the event concerns.
+    fn event(&mut self, context: &mut Context, event: Event);
 }
 
-/// Makes a thread's observer at its first call, and may call [`current::watch`].
-pub(crate) type Start = fn() -> Option<Box<dyn Observer>>;
+/// Makes a thread's observer at its first call. It chooses what to see with [`current::watch`].
+pub(crate) type Start = fn() -> Box<dyn Observer>;
 
 thread_local! {
-    static OBSERVER: RefCell<Option<Option<Box<dyn Observer>>>> = const { RefCell::new(None) };
+    static OBSERVER: RefCell<Option<Box<dyn Observer>>> = const { RefCell::new(None) };
 }
 
-/// Hands `event` this thread's observer, unless there is none or it is itself the caller.
-pub(crate) fn notify(start: Start, event: impl FnOnce(&mut dyn Observer, &mut Context)) {
+/// Hands `action` this thread's observer, unless that is itself the caller or the thread is ending.
+pub(crate) fn notify(start: Start, action: impl FnOnce(&mut dyn Observer, &mut Context)) {
     _ = OBSERVER.try_with(|observer| {
         let Ok(mut observer) = observer.try_borrow_mut() else { return };
-        let observer = observer.get_or_insert_with(|| {
-            current::watch(Detail::Frames);
-            start()
-        });
-        match observer {
-            Some(observer) => current::with(|context| event(observer.as_mut(), context)),
-            None => current::watch(Detail::Failures),
+        let observer = observer.get_or_insert_with(start);
+        current::with(|context| action(observer.as_mut(), context));
+    });
+}
+
+/// Tells this thread's observer, if the program has made a call that started one.
+pub(crate) fn tell(event: Event) {
+    _ = OBSERVER.try_with(|observer| {
+        if let Ok(Some(observer)) = observer.try_borrow_mut().as_deref_mut() {
+            current::with(|context| observer.event(context, event));
         }
     });
 }

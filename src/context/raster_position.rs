@@ -71,6 +71,7 @@ impl Context {
         if self.raster.valid && self.render_mode == RenderMode::Feedback {
             self.feedback.raster_position(token, &self.raster, self.buffers.indexed);
         }
+        self.observed.tally.drew_pixels |= self.raster.valid;
         self.raster.valid && self.render_mode == RenderMode::Render
     }
 

@@ -18,6 +18,9 @@ pub(super) struct Route {
     pub format: Format,
     pub has_extras: bool,
     pub uses_normals: bool,
+    pub is_probed: bool,
+    /// Whether a vertex needs more than a place in the batch.
+    pub checks_vertices: bool,
     /// By [`Topology`].
     software: [bool; 3],
 }
@@ -61,12 +64,17 @@ impl Context {
             format,
             has_extras: format.extras() > 0,
             uses_normals: pipeline.uses_normals(),
+            is_probed: self.observed.is_probed(),
+            checks_vertices: format.extras() > 0 || self.observed.is_probed(),
             software: needs_software.map(|needs| needs || always),
         }
     }
 
     #[inline(never)]
     pub(super) fn begin_software(&mut self, primitive: Primitive) {
+        if self.route().is_probed {
+            self.probe_begin(primitive);
+        }
         let every_unit = self.render_mode == RenderMode::Feedback;
         self.software.shader =
             Shader::new(&self.pipeline, self.modelview(), self.buffers.indexed, every_unit);
@@ -77,6 +85,9 @@ impl Context {
 
     #[inline(never)]
     pub(super) fn software_vertex(&mut self, position: [f32; 4]) {
+        if self.route().is_probed {
+            self.probe_vertex(position);
+        }
         if let Some(mut open) =
             self.software.open.filter(|_| self.software.vertices.len() == MAX_WAITING)
         {

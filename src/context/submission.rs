@@ -113,6 +113,7 @@ impl Context {
 
     /// Makes the back buffer's picture the front one, if there is a back buffer.
     pub fn swap_buffers(&mut self) {
+        self.observed.tally.swaps += 1;
         if let Some(device) = self.device() {
             device.swap();
         }

@@ -1,6 +1,7 @@
 //! Draws with no window.
 
 use super::Image;
+use crate::context::observer::{self, Callback, Event};
 use crate::context::{Buffers, Context};
 use crate::pipeline::{ColorBuffer, Rect};
 use crate::render::{Canvas, Device, DriverError};
@@ -33,7 +34,13 @@ pub fn render_with(
     buffers: Buffers,
     draw: impl FnOnce(),
 ) -> Result<Image, DriverError> {
-    render_context(width, height, buffers, |context| context.as_current(draw))
+    let frame = || {
+        observer::tell(Event::Entered(Callback::Display));
+        draw();
+        observer::tell(Event::Shown);
+        observer::tell(Event::Returned);
+    };
+    render_context(width, height, buffers, |context| context.as_current(frame))
 }
 
 /// As [`render_with`], for code that calls the methods of [`Context`].

@@ -183,6 +183,11 @@ impl Context {
         }
         self.outside_begin_end()?;
         let is_software = self.route().is_software(primitive.topology());
+        if self.route().is_probed && !is_software {
+            self.with_scratch(|context, scratch| {
+                context.probe_elements(primitive, elements, scratch)
+            })?;
+        }
         self.with_scratch(|context, scratch| match is_software {
             true => context.give_elements(primitive, elements, scratch),
             false => context.batch_elements(primitive, elements, scratch),
@@ -221,6 +226,30 @@ impl Context {
             let object = self.object();
             self.batch.push_indices(primitive.topology(), &scratch.corners);
             scratch.columns.push_to(&mut self.batch, object, &self.current);
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn probe_elements(
+        &mut self,
+        primitive: Primitive,
+        elements: Elements,
+        scratch: &mut Scratch,
+    ) -> Result<(), Error> {
+        self.probe_begin(primitive);
+        for numbers in elements.chunks() {
+            if !self.route().is_probed {
+                break;
+            }
+            scratch.wanted.splice(.., numbers.map(|n| elements.at(n)));
+            self.arrays.fetch(&scratch.wanted, &mut scratch.columns)?;
+            let before = self.current;
+            for (row, &position) in scratch.columns.positions().iter().enumerate() {
+                scratch.columns.attributes(row).for_each(|attribute| self.current.set(attribute));
+                self.probe_vertex(position);
+            }
+            self.current = before;
         }
         Ok(())
     }

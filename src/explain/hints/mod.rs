@@ -1,0 +1,186 @@
+//! The mistakes that earn a hint, one file for each group. A false alarm costs more than a missed
+//! hint, so each rule also says when to keep quiet.
+
+mod arguments;
+mod blank;
+mod buffers;
+mod errors;
+mod hint;
+mod shading;
+mod sight;
+mod stacks;
+mod views;
+
+use super::attention::Attention;
+use super::place::Place;
+use super::watcher::SeenDraw;
+use crate::context::observer::{Argument, Call, Callback};
+use crate::context::{Context, Error};
+use crate::math::print::significant;
+use hint::Outbox;
+
+pub use hint::{Hint, HintKind, say};
+
+/// A call that has just run.
+pub struct Moment<'a> {
+    pub call: &'a Call<'a>,
+    pub error: Option<Error>,
+    /// Whether this frame's per-object calls and draws are seen.
+    pub is_watched: bool,
+    pub attention: &'a mut Attention,
+}
+
+/// What the hints know of one context.
+#[derive(Default)]
+pub struct WindowHints {
+    blank: blank::Blank,
+    buffers: buffers::Buffers,
+    shading: shading::Shading,
+    stacks: stacks::Stacks,
+    views: views::Views,
+}
+
+impl WindowHints {
+    pub fn has_shown_anything(&self) -> bool {
+        self.blank.has_shown_anything
+    }
+}
+
+/// What the hints know of a thread.
+#[derive(Default)]
+pub struct Hints {
+    is_off: bool,
+    outbox: Outbox,
+    errors: errors::Errors,
+    arguments: arguments::Arguments,
+    stacks: stacks::Callbacks,
+    /// Whether the program has asked for more frames, which may mend what this one lacks.
+    is_animated: bool,
+}
+
+impl Hints {
+    pub fn from_environment() -> Self {
+        let setting = std::env::var("FIXEDGL_HINTS").unwrap_or_default().to_lowercase();
+        Self { is_off: ["off", "0", "no", "false"].contains(&setting.trim()), ..Self::default() }
+    }
+
+    pub fn collecting() -> Self {
+        let mut hints = Self::default();
+        hints.outbox.collected = Some(Vec::new());
+        hints
+    }
+
+    pub fn is_off(&self) -> bool {
+        self.is_off
+    }
+
+    pub fn is_collecting(&self) -> bool {
+        self.outbox.collected.is_some()
+    }
+
+    pub fn into_collected(self) -> Vec<Hint> {
+        self.outbox.collected.unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn before(&mut self, context: &Context) {
+        self.stacks.before(context);
+    }
+
+    pub fn after(&mut self, window: &mut WindowHints, context: &mut Context, mut moment: Moment) {
+        if self.is_off {
+            return;
+        }
+        let (call, outbox) = (moment.call, &mut self.outbox);
+        self.errors.after(outbox, context, &moment);
+        if moment.error.is_some() {
+            return;
+        }
+        match call.entry.family {
+            "gluPerspective" | "glFrustum" | "gluLookAt" => {
+                self.arguments.check(outbox, context, call);
+            }
+            "glutIdleFunc" | "glutTimerFunc" => self.is_animated = true,
+            "glutPostRedisplay" => self.is_animated |= self.stacks.is_in(Callback::Display),
+            "glutInitDisplayMode" => return self.errors.mode_asked(call),
+            _ => {}
+        }
+        if !context.is_recording() {
+            window.stacks.after(outbox, &self.stacks, context, &mut moment);
+            window.views.after(context, &mut moment, self.stacks.matrix_before);
+        }
+    }
+
+    pub fn draw(&mut self, window: &mut WindowHints, context: &Context, seen: SeenDraw) {
+        if self.is_off || seen.draw.mesh.indices.is_empty() {
+            return;
+        }
+        window.views.draw(&mut self.outbox, &seen);
+        window.shading.draw(&mut self.outbox, context, &seen);
+        window.buffers.draw(&mut self.outbox, context, &seen, self.errors.display_mode());
+        window.blank.draw(context, seen);
+    }
+
+    /// `is_whole` says that every draw of the frame was seen.
+    pub fn frame_ended(
+        &mut self,
+        window: &mut WindowHints,
+        context: &mut Context,
+        callback: Option<Callback>,
+        is_whole: bool,
+    ) {
+        if self.is_off {
+            return;
+        }
+        let outbox = &mut self.outbox;
+        self.errors.of_lists(outbox, context, None);
+        // What is drawn outside the main loop may only be waiting for the first reshape.
+        let is_patient = self.is_animated || callback.is_none();
+        window.stacks.leave(&self.stacks, context);
+        window.shading.frame_ended(outbox, is_whole);
+        window.buffers.frame_ended(outbox, context, callback, is_patient);
+        let is_judged = is_whole && callback != Some(Callback::Reshape);
+        window.blank.frame_ended(outbox, context, is_judged, is_patient);
+    }
+
+    pub fn window_created(&mut self, window: &mut WindowHints) {
+        window.buffers.is_a_window = true;
+        self.errors.window_created(&mut self.outbox);
+    }
+
+    pub fn entered(&mut self, window: &mut WindowHints, context: &Context, callback: Callback) {
+        self.stacks.enter(&mut window.stacks, context, callback);
+    }
+
+    /// `is_frame` says that the callback has drawn a frame.
+    pub fn returned(&mut self, window: &mut WindowHints, context: &Context, is_frame: bool) {
+        window.stacks.leave(&self.stacks, context);
+        if !self.is_off && is_frame {
+            window.stacks.check_balance(&mut self.outbox, &self.stacks, context);
+        }
+        self.stacks.exit();
+        if self.is_collecting() && self.stacks.is_outside() {
+            window.views.check_aspect(&mut self.outbox, context.pipeline());
+        }
+    }
+}
+
+fn place_of(seen: &SeenDraw) -> Place {
+    seen.call.as_ref().map_or(Place::Unknown, |call| call.place)
+}
+
+/// A number in a sentence.
+fn rounded(value: impl Into<f64>) -> String {
+    significant(value.into(), 4)
+}
+
+fn rgb(color: [f32; 4]) -> String {
+    format!("({}, {}, {})", rounded(color[0]), rounded(color[1]), rounded(color[2]))
+}
+
+fn first_enum(call: &Call) -> Option<u32> {
+    call.arguments.iter().find_map(|argument| match argument {
+        Argument::Enum(value) => Some(*value),
+        _ => None,
+    })
+}
