@@ -1,5 +1,6 @@
 //! The `fixedgl` command.
 
+mod eval;
 mod host;
 mod process;
 mod program;
@@ -20,6 +21,8 @@ struct Cli {
 enum Action {
     /// Compile C or C++ coursework, unchanged, and run it
     Run(Box<run::Options>),
+    /// Print the matrix after each call, name the view, and follow a point
+    Eval(eval::Options),
     /// Print the script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -33,6 +36,7 @@ fn main() -> ExitCode {
     } else {
         match Cli::parse().action {
             Action::Run(options) => run::run(*options),
+            Action::Eval(options) => eval::run(options),
             Action::Completions { shell } => print_completions(shell),
         }
     };

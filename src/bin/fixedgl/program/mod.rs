@@ -22,6 +22,7 @@ use std::time::Duration;
 use std::{env, io};
 use tempfile::TempDir;
 
+pub use encoding::decode;
 pub use sources::is_code;
 
 /// The options that go on to the compiler.
