@@ -130,9 +130,13 @@ impl Search<'_> {
     }
 
     fn frustum_mistakes(&mut self) {
+        // A convention shows with the camera multiplied in too.
+        if Projection::recover(self.right).is_ok_and(|it| it.is_perspective && it.volume.is_some())
+        {
+            self.other_conventions();
+        }
         let Some(volume) = self.volume_of(Matrix::frustum) else { return };
         let (right, diagonal, shear) = (self.right, [(0, 0), (1, 1)], [(0, 2), (1, 2)]);
-        self.other_conventions();
         self.misprint(Misprint::FrustumBeta, scaled(right, &[(2, 3)], -1.0));
         self.misprint(Misprint::FrustumShear, scaled(right, &shear, volume.near / volume.far));
         // In the whole matrix, or in the S of N S H, whence the sign reaches the shear too.
@@ -154,8 +158,11 @@ impl Search<'_> {
         self.consider(Cause::RadiansForDegrees, with_half_angle(radians.to_radians() / 2.0));
         // Below π degrees this is the line above read backwards, and no sign of GLM.
         if degrees > std::f64::consts::PI {
-            self.consider(Cause::RadiansForDegrees, with_half_angle(degrees / 2.0));
-            self.misprint(Misprint::GlmDegrees, with_half_angle(degrees / 2.0));
+            // The tangent magnifies what rounding did to the angle, so try it as it was typed too.
+            for degrees in [degrees, (degrees * 1e3).round() / 1e3] {
+                self.consider(Cause::RadiansForDegrees, with_half_angle(degrees / 2.0));
+                self.misprint(Misprint::GlmDegrees, with_half_angle(degrees / 2.0));
+            }
         }
         for half in [2.0 / radians, 2.0 / degrees, (2.0 / degrees).to_radians()] {
             self.misprint(Misprint::FieldOfViewTangent, with_half_angle(half));

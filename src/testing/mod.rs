@@ -8,6 +8,7 @@ mod matrices;
 mod png;
 #[cfg(feature = "window")]
 mod render;
+mod stacks;
 mod tolerance;
 
 pub use cause::{Cause, Misprint};
@@ -16,4 +17,5 @@ pub use image::{Image, ImageDifference, ImageError};
 pub use matrices::{MatrixDifference, compare_matrices};
 #[cfg(feature = "window")]
 pub use render::{render, render_context, render_with};
+pub use stacks::{modelview, projection};
 pub use tolerance::Tolerance;

@@ -15,14 +15,15 @@ impl Tolerance {
     ///
     /// It passes the rounding of single precision, and a reference typed to six digits. It fails
     /// a translation by 0.001 within 150 of the origin, and an error of 1% in a bound of `glOrtho`,
-    /// of any size, unless that bound is less than a three-thousandth of its opposite.
+    /// of any size, unless that bound is less than a thirty-thousandth of its opposite.
     pub const DEFAULT: Self = Self::relative(5e-6);
 
     /// Each entry may be off by this part of itself, plus a floor for entries that should be zero.
     ///
     /// The floor is twice that part of the largest of the first three entries in its row, and a
     /// twelfth of that part of the largest of the first three in its column. So it is 0.00001 in a
-    /// rotation, by default, and shrinks and grows with the matrix.
+    /// rotation, by default, and shrinks and grows with the matrix. The offset of a `glOrtho` with
+    /// one bound near zero is held tighter, since that bound is in its last digits.
     pub const fn relative(part: f64) -> Self {
         Self { relative: part, absolute: 0.0 }
     }
@@ -62,7 +63,14 @@ impl Tolerance {
         let row = (0..3).map(|column| size((at.0, column))).fold(0.0, f64::max);
         let column = (0..3).map(|row| size((row, at.1))).fold(0.0, f64::max);
         let parts = [size(at), 2.0 * row, column / 12.0].map(|size| self.relative * size);
-        self.absolute + parts.iter().sum::<f64>()
+        let allowed = parts.iter().sum::<f64>();
+
+        // `glOrtho`'s smaller bound shows only in how far the offset is from ±1.
+        let is_ortho =
+            at.1 == 3 && row < 0.1 && (0..3).all(|c| c == at.0 || size((at.0, c)) == 0.0);
+        let gap = (right[at].abs() - 1.0).abs();
+        let for_bound = self.relative * (800.0 * gap).max(0.1);
+        self.absolute + if is_ortho && gap > 2e-5 { allowed.min(for_bound) } else { allowed }
     }
 }
 

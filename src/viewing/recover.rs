@@ -299,8 +299,12 @@ fn axes(
     let [px, py, pz, pw] = row_vectors(projection);
     let turns_nothing = [px.y, py.x, pz.x, pz.y, pw.x, pw.y] == [0.0; 6];
     let [right, up, back, _] = row_vectors(placement);
+    // Both l > r and n > f is rather a half turn to the rear.
+    let is_half_turn = u.dot(right) < 0.0 && n.dot(back) > 0.0 && v.dot(up) > 0.0;
     Some(match (turns_nothing, is_perspective) {
-        (true, false) if back != DVec3::ZERO => [like(u, right), like(v, up), like(n, back)],
+        (true, false) if back != DVec3::ZERO && !is_half_turn => {
+            [like(u, right), like(v, up), like(n, back)]
+        }
         (true, true) if n.dot(back) > 0.0 => [like(u, right), like(v, up), n],
         (_, false) => [u, v, u.cross(v)],
         (_, true) => [u, n.cross(u), n],

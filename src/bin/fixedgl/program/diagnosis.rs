@@ -122,11 +122,6 @@ pub fn of_linker(failure: Failure) -> BuildError {
     if let Some(name) = symbols.iter().find(|name| is_gl_name(name)) {
         return rejected(not_in_gl(name));
     }
-    if symbols.contains(&"main") {
-        return rejected(
-            "these sources have no main(): name all the program's files, or its folder".into(),
-        );
-    }
     if symbols.is_empty() {
         // The rest lists the GL calls, which are not missing.
         let is_noise =
@@ -158,11 +153,7 @@ pub fn undefined_symbols(failure: &Failure) -> Vec<&str> {
             .map(|name| {
                 name.trim_start_matches("\"_").trim_start_matches('"').trim_start_matches("__imp_")
             });
-        symbols.extend(
-            symbol.filter(|name| {
-                !symbols.contains(name) && (*name == "main" || !host::provides(name))
-            }),
-        );
+        symbols.extend(symbol.filter(|name| !symbols.contains(name) && !host::provides(name)));
     }
     symbols
 }

@@ -37,6 +37,7 @@ const STANDARD: &str = "algorithm array assert.h cassert cctype cfloat climits c
 pub fn write(build_folder: &Path) -> io::Result<()> {
     let folder = build_folder.join(FOLDER);
     fs::create_dir_all(folder.join("GL"))?;
+    fs::create_dir_all(folder.join("fixedgl"))?;
     let mut files = [LIBRARY, EVERY_SYSTEM, FROM_WINDOWS].into_iter().flatten();
     files.try_for_each(|(name, text)| fs::write(folder.join(name), text))
 }

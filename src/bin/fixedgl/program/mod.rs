@@ -91,6 +91,10 @@ impl Program {
 
         let compiler = Compiler::find(&build_folder, recipe, &stage)?;
         let objects = compile(&compiler, &stage, &build_folder)?;
+        if !stage.mentions(|word| matches!(word, "main" | "_tmain")) {
+            let cause = "these sources have no main(): name all the program's files, or its folder";
+            return Err(diagnosis::rejected(cause.into()));
+        }
         let host = env::current_exe()?;
         Ok(Self {
             shared_object: compiler.link(&objects, &host)?.map_err(diagnosis::of_linker)?,

@@ -42,9 +42,12 @@ typedef union {
 #define ZeroMemory(start, size) memset(start, 0, size)
 #define UNREFERENCED_PARAMETER(name) ((void)(name))
 
-/* Windows has min and max as macros, which would break C++'s own headers. These give way to a
- * program's own, and to std::min. */
-#if defined(__cplusplus) && !defined(NOMINMAX)
+/* As macros, min and max would break C++'s own headers. The templates give way to a program's own,
+ * and to std::min. */
+#if !defined(NOMINMAX) && !defined(__cplusplus) && !defined(min)
+#define min(a, b) ((a) < (b) ? (a) : (b))
+#define max(a, b) ((a) > (b) ? (a) : (b))
+#elif !defined(NOMINMAX) && !defined(min)
 template <class A, class B> auto min(A a, B b) -> decltype(a + b) { return a < b ? a : b; }
 template <class A, class B> auto max(A a, B b) -> decltype(a + b) { return a > b ? a : b; }
 #endif

@@ -1,0 +1,9 @@
+//! The `fixedgl` command, as a user calls it.
+#![cfg(all(feature = "cli", unix))]
+
+mod encodings;
+mod eval;
+mod messages;
+mod run;
+mod spellings;
+mod support;

@@ -1,0 +1,93 @@
+//! A student's folder, and the command called in it.
+#![allow(dead_code)]
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use tempfile::TempDir;
+
+pub struct Folder(TempDir);
+
+#[derive(Debug)]
+pub struct Run {
+    pub code: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Folder {
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, text)| folder.write(name, text));
+        folder
+    }
+
+    pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), bytes).unwrap();
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_fixedgl"));
+        command.args(arguments).current_dir(&self.0).env("FIXEDGL_HINTS", "off");
+        command
+    }
+
+    pub fn fixedgl(&self, arguments: &[&str]) -> Run {
+        Run::of(&mut self.command(arguments), "")
+    }
+}
+
+impl Run {
+    pub fn of(command: &mut Command, input: &str) -> Self {
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Self { code: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
+    }
+
+    /// What it printed, once it has succeeded.
+    #[track_caller]
+    pub fn output(self) -> String {
+        assert_eq!(self.code, Some(0), "{}{}", self.out, self.err);
+        self.out
+    }
+
+    #[track_caller]
+    pub fn assert_fails(&self, code: i32, phrases: &[&str]) {
+        assert_eq!(self.code, Some(code), "{}", self.err);
+        for phrase in phrases {
+            assert!(self.err.contains(phrase), "{phrase:?} is not in:\n{}", self.err);
+        }
+    }
+}
+
+/// Runs a program of one file.
+pub fn run_file(name: &str, text: &str) -> Run {
+    Folder::with(&[(name, text)]).fixedgl(&["run", name])
+}
+
+/// Statements that print 5, by way of GL's matrix stack.
+pub const PRINT_FIVE: &str = r#"{ GLfloat m[16]; glTranslatef(5, 0, 0);
+    glGetFloatv(GL_MODELVIEW_MATRIX, m); printf("%g", m[12]); }"#;
+
+/// A program that prints 5, with `head` above it.
+pub fn five_after(head: &str) -> String {
+    format!("#include <stdio.h>\n{head}\nint main(void) {PRINT_FIVE}\n")
+}
+
+pub fn project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The folder in which cargo builds.
+pub fn target_folder() -> &'static Path {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap()
+}
