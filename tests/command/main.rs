@@ -1,6 +1,7 @@
 //! The `fixedgl` command, as a user calls it.
 #![cfg(all(feature = "cli", unix))]
 
+mod capture;
 mod encodings;
 mod eval;
 mod messages;

@@ -60,7 +60,8 @@ fn a_failed_assertion_shows_both_matrices_and_every_cause() {
 
 #[test]
 fn a_wrong_number_is_given_no_cause() {
-    let pairs: [(fn(), fn()); 10] = [
+    type Calls = fn();
+    let pairs: [(Calls, Calls); 10] = [
         (|| glTranslatef(1, 2, 3), || glTranslatef(1, 2, 4)),
         (|| glTranslatef(0.001, 0, 0), || {}),
         (|| glScalef(2, 2, 2), || glScalef(3, 3, 3)),
