@@ -30,6 +30,15 @@ vec4 fetch(highp samplerCube image, vec3 place, float bias) {
     return texture(image, place, bias);
 }
 
+// For a driver that has no border colour, and has clamped to the edge in its place.
+vec4 add_border(vec4 texel, vec3 place, bvec3 bordered, Border border) {
+    if (!any(bordered)) return texel;
+    vec3 inside = clamp(place * border.sharpness.xyz + 0.5, 0.0, 1.0)
+        - clamp((place - 1.0) * border.sharpness.xyz + 0.5, 0.0, 1.0);
+    inside = mix(vec3(1.0), inside, bordered);
+    return mix(border.color, texel, inside.x * inside.y * inside.z);
+}
+
 // Colour textures are stored spread out already; a depth texture has its value in red.
 vec4 spread(vec4 texel, int as) {
     return as == Luminance ? vec4(texel.rrr, 1.0)
@@ -48,8 +57,11 @@ vec4 Dot3(vec4 a, vec4 b, vec4 c) { return vec4(4.0 * dot(a.rgb - 0.5, b.rgb - 0
 
 vec4 apply_textures(vec4 primary) {
     vec4 texels[4] = vec4[4](vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
-#define TEXEL(index, image, target, clamped, as) texels[index] = \
-    spread(fetch(image, locate(v_coordinates[index], target, clamped), u_lod_biases[index]), as);
+    vec3 place;
+#define TEXEL(index, image, target, clamped, bordered, as) \
+    place = locate(v_coordinates[index], target, clamped); \
+    texels[index] = fetch(image, place, u_lod_biases[index]); \
+    texels[index] = spread(add_border(texels[index], place, bordered, u_borders[index]), as);
     EACH_TEXEL
 
     vec4 previous = primary;

@@ -1,15 +1,20 @@
 //! Cuts the plane into triangles along closed contours, and finds how often the contours wind
 //! around each triangle.
 
-use std::collections::{HashMap, HashSet};
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::collections::HashMap;
 
 use glam::DVec2;
 use spade::handles::FixedVertexHandle;
-use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
+use spade::{
+    ConstrainedDelaunayTriangulation, Intersection, LineIntersectionIterator, Point2, Triangulation,
+};
 
 /// The most points at which contours may cross.
 const MAX_CROSSINGS: usize = 250_000;
+/// As parts of the largest coordinate: points that round to one multiple of `GRAIN` are one
+/// vertex, and an edge that passes within `SNAP` of a vertex may be bent to meet it.
+const GRAIN: f64 = 1.0 / (1_u64 << 46) as f64;
+const SNAP: f64 = 16.0 * GRAIN;
 
 type Triangles = ConstrainedDelaunayTriangulation<Point2<f64>>;
 
@@ -50,7 +55,7 @@ impl Arrangement {
         let (mut distinct, mut known) = (Vec::new(), HashMap::new());
         let vertex = |point: &DVec2| {
             let [x, y] = (point * scale).to_array().map(|x| if x.abs() < 1e-40 { 0.0 } else { x });
-            *known.entry([x.to_bits(), y.to_bits()]).or_insert_with(|| {
+            *known.entry([x, y].map(|x| (x / GRAIN).round() as i64)).or_insert_with(|| {
                 distinct.push(Point2::new(x, y));
                 distinct.len() - 1
             })
@@ -63,9 +68,7 @@ impl Arrangement {
             (contour, rest) = rest.split_at(length);
             edges.extend((0..length).map(|i| [contour[i], contour[(i + 1) % length]]));
         }
-        // spade asserts that rounding has not moved a crossing past another edge.
-        let cut = catch_unwind(AssertUnwindSafe(|| triangulate(distinct, &edges)));
-        let (triangles, crossings) = cut.unwrap_or(Err(Tangle::Indistinct))?;
+        let (triangles, crossings) = triangulate(distinct, &edges)?;
         let points: Vec<DVec2> =
             triangles.vertices().map(|vertex| position(vertex.data())).collect();
         let faces = wound_faces(&triangles, &points, &edges);
@@ -92,72 +95,90 @@ fn position(point: &Point2<f64>) -> DVec2 {
     DVec2::new(point.x, point.y)
 }
 
+type Edge = [FixedVertexHandle; 2];
 type Crossings = Vec<[(usize, f64); 4]>;
 
+/// Adds the edges one by one. Where one meets an earlier one, both are cut, and their pieces are
+/// added anew, since a rounded crossing moves them a little. spade's own splitting gives up there.
 fn triangulate(
     points: Vec<Point2<f64>>,
     edges: &[[usize; 2]],
 ) -> Result<(Triangles, Crossings), Tangle> {
     let mut triangles =
         Triangles::bulk_load_cdt(points, Vec::new()).map_err(|_| Tangle::Indistinct)?;
-    // Edges are first cut at the points that lie on them, while all points are still exact. Two
-    // that overlap then share their pieces, and never seem to cross.
-    let mut seen = HashSet::new();
-    let pieces: Vec<[usize; 2]> = edges
-        .iter()
-        .flat_map(|&edge| pieces(&triangles, edge))
-        .filter(|&[from, to]| seen.insert([from.min(to), from.max(to)]))
-        .collect();
-
-    let mut crossings = Vec::new();
-    for ends in pieces {
-        let first_new = triangles.num_vertices();
-        let [from, to] = ends.map(FixedVertexHandle::from_index);
-        let path = triangles.add_constraint_and_split(from, to, |point| point);
-        if triangles.num_vertices() == first_new {
+    let mut waiting: Vec<Edge> =
+        edges.iter().rev().map(|edge| edge.map(FixedVertexHandle::from_index)).collect();
+    let (mut crossings, mut cuts) = (Vec::new(), 0);
+    while let Some(edge @ [from, to]) = waiting.pop() {
+        if from == to {
             continue;
         }
-        let path: HashSet<_> = path.into_iter().map(|edge| edge.as_undirected()).collect();
-        for index in first_new..triangles.num_vertices() {
-            let vertex = triangles.vertex(FixedVertexHandle::from_index(index));
-            let mut others = vertex
-                .out_edges()
-                .filter(|edge| {
-                    edge.is_constraint_edge() && !path.contains(&edge.fix().as_undirected())
-                })
-                .map(|edge| edge.to().index())
-                .filter(|&other| other < index);
-            let crossed = others.next().zip(others.next()).map_or(ends, <[usize; 2]>::from);
-            let [[a, b], [c, d]] = [ends, crossed].map(|pair| {
-                let [near, far] = pair.map(|end| {
-                    position(triangles.vertex(FixedVertexHandle::from_index(end)).data())
-                        .distance(position(vertex.data()))
-                });
-                [(pair[0], 0.5 * far / (near + far)), (pair[1], 0.5 * near / (near + far))]
+        let obstacle =
+            LineIntersectionIterator::new_from_handles(&triangles, from, to).find_map(|met| {
+                match met {
+                    Intersection::EdgeIntersection(other) if other.is_constraint_edge() => {
+                        Some((other.fix().as_undirected(), other.vertices().map(|end| end.fix())))
+                    }
+                    _ => None,
+                }
             });
-            crossings.push([a, b, c, d]);
-        }
-        if crossings.len() > MAX_CROSSINGS {
+        let Some((handle, other)) = obstacle else {
+            triangles.add_constraint(from, to);
+            continue;
+        };
+        cuts += 1;
+        if crossings.len() == MAX_CROSSINGS || cuts > 8 * MAX_CROSSINGS {
             return Err(Tangle::TooManyCrossings);
         }
+        triangles.remove_constraint_edge(handle);
+        let middle = match touching_end(&triangles, edge, other) {
+            Some(end) => end,
+            None => add_crossing(&mut triangles, edge, other, &mut crossings)?,
+        };
+        waiting.extend([[middle, to], [from, middle], [other[0], middle], [middle, other[1]]]);
     }
     Ok((triangles, crossings))
 }
 
-/// An edge, cut at each vertex that lies exactly on it.
-fn pieces(triangles: &Triangles, [from, to]: [usize; 2]) -> Vec<[usize; 2]> {
-    if from == to {
-        return Vec::new();
+fn ends(triangles: &Triangles, edge: Edge) -> [DVec2; 2] {
+    edge.map(|end| position(triangles.vertex(end).data()))
+}
+
+/// An end of one edge that all but lies on the other.
+fn touching_end(triangles: &Triangles, first: Edge, second: Edge) -> Option<FixedVertexHandle> {
+    let touches = |&(end, edge): &(FixedVertexHandle, Edge)| {
+        let (point, [a, b]) = (position(triangles.vertex(end).data()), ends(triangles, edge));
+        (b - a).perp_dot(point - a).abs() <= SNAP * a.distance(b)
+            && (point - a).dot(point - b) < 0.0
+    };
+    let candidates =
+        [(second[0], first), (second[1], first), (first[0], second), (first[1], second)];
+    candidates.into_iter().find(touches).map(|(end, _)| end)
+}
+
+fn add_crossing(
+    triangles: &mut Triangles,
+    first: Edge,
+    second: Edge,
+    crossings: &mut Crossings,
+) -> Result<FixedVertexHandle, Tangle> {
+    let [[a, b], [c, d]] = [first, second].map(|edge| ends(triangles, edge));
+    let [before, after] = [a, b].map(|end| (d - c).perp_dot(end - c).abs());
+    let along_first = if before + after > 0.0 { before / (before + after) } else { 0.5 };
+    let point = a + (b - a) * along_first;
+    let along_second = ((point - c).dot(d - c) / c.distance_squared(d)).clamp(0.0, 1.0);
+
+    let new = triangles.num_vertices();
+    let point = spade::mitigate_underflow(Point2::new(point.x, point.y));
+    let vertex = triangles.insert_with_hint(point, second[0]).map_err(|_| Tangle::Indistinct)?;
+    if vertex.index() == new {
+        let weighted = |[from, to]: Edge, along: f64| {
+            [(from.index(), 0.5 - along / 2.0), (to.index(), along / 2.0)]
+        };
+        let ([a, b], [c, d]) = (weighted(first, along_first), weighted(second, along_second));
+        crossings.push([a, b, c, d]);
     }
-    let [start, end] = [from, to].map(FixedVertexHandle::from_index);
-    let stops: Vec<usize> =
-        spade::LineIntersectionIterator::new_from_handles(triangles, start, end)
-            .filter_map(|meeting| match meeting {
-                spade::Intersection::VertexIntersection(vertex) => Some(vertex.index()),
-                _ => None,
-            })
-            .collect();
-    stops.windows(2).map(|pair| [pair[0], pair[1]]).collect()
+    Ok(vertex)
 }
 
 /// The faces of one region, which no contour parts, share a winding number. It is counted where

@@ -172,7 +172,7 @@ impl Key {
         if let Some(lighting) = &self.lighting {
             lighting.define(&mut defines);
         }
-        texture_key::define(&self.units, &mut defines);
+        texture_key::define(&self.units, can, &mut defines);
         if let Some((mode, source)) = self.fog {
             defines.set("FOG", format_args!("{mode:?}"));
             defines.set("FOG_FROM_DEPTH", source == FogSource::Depth);

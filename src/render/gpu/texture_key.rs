@@ -1,5 +1,6 @@
 //! The texture units' share of the shader key.
 
+use super::driver::Capabilities;
 use super::key::Defines;
 use super::textures::blends_border;
 use crate::pipeline::{
@@ -13,6 +14,8 @@ pub struct UnitKey {
     generators: [Option<TexGenMode>; 4],
     /// The coordinates that the shader clamps.
     clamped: [bool; 3],
+    /// Those that can reach the border colour.
+    bordered: [bool; 3],
     /// What a depth texture counts as.
     depth_mode: Option<BaseFormat>,
     compares: bool,
@@ -25,18 +28,18 @@ impl UnitKey {
         let (target, sampler) = (active.texture.target, &active.texture.sampler);
         let depth_mode = (active.format == BaseFormat::Depth).then_some(sampler.depth_mode);
         let [rgb, alpha] = combiners(&unit.environment, depth_mode.unwrap_or(active.format));
-        let clamps = |axis: usize| {
-            axis <= target.index()
-                && target != TextureTarget::CubeMap
-                && sampler.wrap[axis] == Wrap::Clamp
-                && blends_border(sampler)
+        let wraps = |axis: usize, wrap| {
+            axis <= target.index() && target != TextureTarget::CubeMap && sampler.wrap[axis] == wrap
         };
+        let clamped =
+            std::array::from_fn(|axis| wraps(axis, Wrap::Clamp) && blends_border(sampler));
         Self {
             target,
             generators: unit
                 .generators
                 .map(|generator| generator.enabled.then_some(generator.mode)),
-            clamped: std::array::from_fn(clamps),
+            clamped,
+            bordered: std::array::from_fn(|axis| clamped[axis] || wraps(axis, Wrap::ClampToBorder)),
             depth_mode,
             compares: depth_mode.is_some() && sampler.compare,
             rgb,
@@ -107,7 +110,7 @@ fn call(unit: usize, combiner: &Combiner) -> String {
     format!("{}.0 * {function}({}, {}, {})", combiner.scale, argument(0), argument(1), argument(2))
 }
 
-pub fn define(units: &[Option<UnitKey>], defines: &mut Defines) {
+pub fn define(units: &[Option<UnitKey>], can: &Capabilities, defines: &mut Defines) {
     let mut each = |name, line: &dyn Fn(usize, &UnitKey) -> String| {
         let lines =
             units.iter().enumerate().filter_map(|(index, unit)| Some(line(index, unit.as_ref()?)));
@@ -122,11 +125,11 @@ pub fn define(units: &[Option<UnitKey>], defines: &mut Defines) {
         format!("SAMPLER({}, u_texture{index}) ", unit.sampler_type())
     });
     each("EACH_TEXEL", &|index, unit| {
-        let ([s, t, r], spread) = (unit.clamped, unit.depth_mode.unwrap_or(BaseFormat::Rgba));
-        format!(
-            "TEXEL({index}, u_texture{index}, {:?}, bvec3({s}, {t}, {r}), {spread:?}) ",
-            unit.target
-        )
+        let axes = |[s, t, r]: [bool; 3]| format!("bvec3({s}, {t}, {r})");
+        let (clamped, bordered) =
+            (axes(unit.clamped), axes(unit.bordered.map(|on| on && !can.border_clamp)));
+        let (target, spread) = (unit.target, unit.depth_mode.unwrap_or(BaseFormat::Rgba));
+        format!("TEXEL({index}, u_texture{index}, {target:?}, {clamped}, {bordered}, {spread:?}) ")
     });
     each("EACH_STAGE", &|index, unit| {
         let alpha =

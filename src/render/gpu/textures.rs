@@ -117,7 +117,7 @@ pub fn blends_border(sampler: &Sampler) -> bool {
 }
 
 /// The border colour, as a texel of this format would be stored.
-fn border_texel(sampler: &Sampler, format: BaseFormat) -> [f32; 4] {
+pub fn border_texel(sampler: &Sampler, format: BaseFormat) -> [f32; 4] {
     let [red, green, blue, alpha] = sampler.border_color.map(saturate);
     match format {
         BaseFormat::Alpha => [0.0, 0.0, 0.0, alpha],

@@ -3,10 +3,12 @@
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec3, Vec4};
 
+use super::textures::{blends_border, border_texel};
 use crate::geometry::{Format, aliased_point_size};
 use crate::math::single::saturate;
 use crate::pipeline::{
-    self, MAX_CLIP_PLANES, MAX_LIGHTS, MAX_TEXTURE_UNITS, Pipeline, TexGenMode, Viewport,
+    self, ActiveTexture, MAX_CLIP_PLANES, MAX_LIGHTS, MAX_TEXTURE_UNITS, Pipeline, TexGenMode,
+    Viewport, Wrap,
 };
 use crate::render::DrawState;
 
@@ -94,12 +96,36 @@ impl Scene {
     }
 }
 
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct Border {
+    color: [f32; 4],
+    sharpness: [f32; 4],
+}
+
+impl Border {
+    /// It stays zero for a texture that repeats, so that binding another uploads nothing.
+    fn new(active: &ActiveTexture) -> Self {
+        let sampler = &active.texture.sampler;
+        let has_border =
+            sampler.wrap.iter().any(|wrap| matches!(wrap, Wrap::Clamp | Wrap::ClampToBorder));
+        let Some(image) = active.texture.image(0, *active.levels.start()).filter(|_| has_border)
+        else {
+            return Self::zeroed();
+        };
+        let [s, t, r] =
+            image.size.map(|side| if blends_border(sampler) { side as f32 } else { 1e6 });
+        Self { color: border_texel(sampler, active.format), sharpness: [s, t, r, 0.0] }
+    }
+}
+
 /// See `surface.glsl`.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub struct Surface {
     fog_color: [f32; 4],
     environment_colors: [[f32; 4]; MAX_TEXTURE_UNITS],
+    borders: [Border; MAX_TEXTURE_UNITS],
     lod_biases: [f32; MAX_TEXTURE_UNITS],
     stipple: [u32; 32],
     fog_density: f32,
@@ -118,6 +144,9 @@ impl Surface {
             environment_colors: std::array::from_fn(|unit| {
                 pipeline.units[unit].environment.color.map(saturate)
             }),
+            borders: textures
+                .each_ref()
+                .map(|active| active.as_ref().map_or(Border::zeroed(), Border::new)),
             lod_biases: std::array::from_fn(|unit| pipeline.units[unit].lod_bias + own_bias(unit)),
             stipple: pipeline.polygons.stipple_pattern,
             fog_density: pipeline.fog.density,

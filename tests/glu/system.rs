@@ -1,0 +1,84 @@
+//! The tessellator against the system's GLU, which cuts other triangles out of the same area.
+
+use std::ffi::c_void;
+
+use libloading::Library;
+use proptest::prelude::*;
+
+use super::tessellator::{RULES, area_under, tangles};
+use super::*;
+
+type Tess = *mut c_void;
+
+#[derive(Default)]
+struct Output {
+    corners: Vec<[f64; 3]>,
+    /// The positions of crossings, which a vertex's data then points to.
+    made: Vec<Rc<[f64; 3]>>,
+}
+
+extern "C" fn vertex(data: &[f64; 3], output: &mut Output) {
+    output.corners.push(*data);
+}
+
+extern "C" fn combine(
+    at: &[f64; 3],
+    _: Tess,
+    _: Tess,
+    data: &mut *const [f64; 3],
+    output: &mut Output,
+) {
+    let position = Rc::new(*at);
+    *data = Rc::as_ptr(&position);
+    output.made.push(position);
+}
+
+/// Setting it makes GLU give plain triangles.
+extern "C" fn edge_flag(_: u8) {}
+
+fn system_area(glu: &Library, rule: GLenum, contours: &[Vec<[f64; 3]>]) -> f64 {
+    macro_rules! call {
+        ($name:literal($($argument:expr => $type:ty),*) $(-> $result:ty)?) => {
+            glu.get::<unsafe extern "C" fn($($type),*) $(-> $result)?>($name).unwrap()($($argument),*)
+        };
+    }
+    let mut output = Output::default();
+    let callbacks = [
+        (GLU_TESS_VERTEX_DATA, vertex as *const ()),
+        (GLU_TESS_COMBINE_DATA, combine as *const ()),
+        (GLU_TESS_EDGE_FLAG, edge_flag as *const ()),
+    ];
+    // SAFETY: these are GLU's prototypes, and what the pointers reach outlives the tessellator.
+    unsafe {
+        let tess = call!(b"gluNewTess"() -> Tess);
+        for (which, function) in callbacks {
+            call!(b"gluTessCallback"(tess => Tess, which => GLenum, function => *const ()));
+        }
+        call!(b"gluTessProperty"(tess => Tess, GLU_TESS_WINDING_RULE => GLenum, rule.0.into() => f64));
+        call!(b"gluTessNormal"(tess => Tess, 0.0 => f64, 0.0 => f64, 1.0 => f64));
+        call!(b"gluTessBeginPolygon"(tess => Tess, &raw mut output => *mut Output));
+        for contour in contours {
+            call!(b"gluTessBeginContour"(tess => Tess));
+            for corner in contour {
+                call!(b"gluTessVertex"(tess => Tess, corner => *const [f64; 3], corner => *const [f64; 3]));
+            }
+            call!(b"gluTessEndContour"(tess => Tess));
+        }
+        call!(b"gluTessEndPolygon"(tess => Tess));
+        call!(b"gluDeleteTess"(tess => Tess));
+    }
+    area(&output.corners)
+}
+
+#[test]
+#[ignore = "needs the system's GLU"]
+fn every_rule_covers_the_area_that_glu_covers() {
+    // SAFETY: the library's initialisers ask nothing of us.
+    let glu = unsafe { Library::new("libGLU.so.1") }.expect("tools/test installs it");
+    proptest!(|(contours in tangles())| {
+        for rule in RULES {
+            // GLU places a crossing by weights of single precision.
+            assert_near(area_under(rule, &contours), system_area(&glu, rule, &contours), 1e-5);
+        }
+    });
+}

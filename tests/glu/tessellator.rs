@@ -1,0 +1,199 @@
+//! The tessellator, against areas that geometry gives.
+
+use fixedgl::glu::{TessellationError, WindingRule, tessellate};
+use glam::DVec2;
+use proptest::prelude::*;
+
+use super::*;
+
+pub type Contours = Vec<Vec<[f64; 3]>>;
+
+pub const RULES: [GLenum; 5] = [
+    GLU_TESS_WINDING_ODD,
+    GLU_TESS_WINDING_NONZERO,
+    GLU_TESS_WINDING_POSITIVE,
+    GLU_TESS_WINDING_NEGATIVE,
+    GLU_TESS_WINDING_ABS_GEQ_TWO,
+];
+const BOW_TIE: [[f64; 3]; 4] = [[0.0, 0.0, 0.0], [2.0, 2.0, 0.0], [2.0, 0.0, 0.0], [0.0, 2.0, 0.0]];
+
+/// Counterclockwise.
+fn square(x: f64, y: f64, side: f64) -> Vec<[f64; 3]> {
+    vec![[x, y, 0.0], [x + side, y, 0.0], [x + side, y + side, 0.0], [x, y + side, 0.0]]
+}
+
+fn give(tess: GLUtesselator, contours: &[Vec<[f64; 3]>]) {
+    gluTessBeginPolygon(tess, NULL);
+    for contour in contours {
+        gluTessBeginContour(tess);
+        contour.iter().for_each(|corner| gluTessVertex(tess, corner, corner));
+        gluTessEndContour(tess);
+    }
+    gluTessEndPolygon(tess);
+}
+
+/// The vertices that a tessellator with these settings gives, about the z axis.
+fn vertices(contours: &[Vec<[f64; 3]>], set_up: impl FnOnce(GLUtesselator)) -> Vec<[f64; 3]> {
+    let (tess, vertices) = (gluNewTess(), Log::new());
+    gluTessCallback(tess, GLU_TESS_VERTEX, vertices.callback());
+    gluTessCallback(tess, GLU_TESS_COMBINE, GluCallback::combine(|at, _, _| at.to_vec()));
+    gluTessNormal(tess, 0, 0, 1);
+    set_up(tess);
+    give(tess, contours);
+    gluDeleteTess(tess);
+    assert_eq!(glGetError(), GL_NO_ERROR);
+    vertices.take()
+}
+
+pub fn area_under(rule: GLenum, contours: &[Vec<[f64; 3]>]) -> f64 {
+    area(&vertices(contours, |tess| gluTessProperty(tess, GLU_TESS_WINDING_RULE, rule)))
+}
+
+/// Corners on a coarse grid, so that they often coincide and edges often overlap. A step of a
+/// tenth, or a turned grid, leaves them a rounding error apart.
+pub fn tangles() -> impl Strategy<Value = Contours> {
+    let corner = (0..7, 0..7);
+    let contours = prop::collection::vec(prop::collection::vec(corner, 3..12), 1..4);
+    let steps = [DVec2::X, DVec2::X / 10.0, DVec2::X / 3.0, DVec2::from_angle(1.0)];
+    (contours, prop::sample::select(steps.to_vec())).prop_map(|(contours, step)| {
+        let place =
+            |&(x, y): &(i32, i32)| step.rotate(DVec2::new(x.into(), y.into())).extend(0.0).into();
+        contours.iter().map(|contour| contour.iter().map(place).collect()).collect()
+    })
+}
+
+#[test]
+fn each_winding_rule() {
+    let clockwise = square(10.0, 0.0, 3.0).into_iter().rev().collect();
+    let contours = [square(0.0, 0.0, 2.0), square(1.0, 1.0, 2.0), clockwise];
+    assert_eq!(RULES.map(|rule| area_under(rule, &contours)), [15.0, 16.0, 7.0, 9.0, 1.0]);
+}
+
+#[test]
+fn with_no_normal_triangles_turn_as_the_contour_does() {
+    let mut contour = square(0.0, 0.0, 2.0);
+    for expected in [4.0, -4.0] {
+        assert_eq!(
+            area(&vertices(&[contour.clone()], |tess| gluTessNormal(tess, 0, 0, 0))),
+            expected
+        );
+        contour.reverse();
+    }
+}
+
+#[test]
+fn a_polygon_may_lie_in_any_plane() {
+    let wall: Vec<_> = square(0.0, 0.0, 1.0).iter().map(|&[x, y, _]| [5.0, x, y]).collect();
+    assert_eq!(tessellate(&[wall], WindingRule::Positive, None).unwrap().triangles().count(), 2);
+}
+
+#[test]
+fn the_weights_of_a_crossing_give_its_position() {
+    let blend = |_, data: [&[f64]; 4], weights: [f32; 4]| {
+        (0..3).map(|axis| (0..4).map(|i| data[i][axis] * f64::from(weights[i])).sum()).collect()
+    };
+    let skewed = vec![[0.0, 0.0, 0.0], [4.0, 4.0, 0.0], [2.0, 0.0, 0.0], [0.0, 2.0, 0.0]];
+    let found = vertices(&[skewed], |tess| {
+        gluTessCallback(tess, GLU_TESS_COMBINE, GluCallback::combine(blend))
+    });
+    assert_eq!(found.iter().filter(|&&corner| corner == [1.0, 1.0, 0.0]).count(), 2);
+}
+
+#[test]
+fn a_crossing_needs_the_combine_callback() {
+    let errors = Log::new();
+    let found = vertices(&[BOW_TIE.into()], |tess| {
+        gluTessCallback(tess, GLU_TESS_COMBINE, NULL);
+        gluTessCallback(tess, GLU_TESS_ERROR, GluCallback::error(errors.writer()));
+    });
+    assert_eq!((found, errors.take()), (vec![], vec![GLU_TESS_NEED_COMBINE_CALLBACK]));
+}
+
+#[test]
+fn edge_flags_mark_the_outline() {
+    let inside =
+        tessellate(&[square(0.0, 0.0, 3.0), square(1.0, 1.0, 1.0)], WindingRule::Odd, None)
+            .unwrap();
+    let outline = inside.triangles().flatten().filter(|&(_, is_outline)| is_outline);
+    assert_eq!((inside.triangles().count(), outline.count()), (8, 8));
+}
+
+#[test]
+fn the_outline_of_a_union_is_one_loop() {
+    let primitives = Log::new();
+    let found = vertices(&[square(0.0, 0.0, 2.0), square(1.0, 1.0, 2.0)], |tess| {
+        gluTessProperty(tess, GLU_TESS_WINDING_RULE, GLU_TESS_WINDING_NONZERO);
+        gluTessProperty(tess, GLU_TESS_BOUNDARY_ONLY, true);
+        gluTessCallback(tess, GLU_TESS_BEGIN, GluCallback::begin(primitives.writer()));
+    });
+    let fan: Vec<_> = found.windows(2).flat_map(|pair| [found[0], pair[0], pair[1]]).collect();
+    assert_eq!((primitives.take(), found.len(), area(&fan)), (vec![GL_LINE_LOOP], 8, 7.0));
+}
+
+#[test]
+fn calls_that_were_left_out_are_reported_and_made_up_for() {
+    let (tess, errors, corners) = (gluNewTess(), Log::new(), Log::new());
+    gluTessCallback(tess, GLU_TESS_ERROR, GluCallback::error(errors.writer()));
+    gluTessCallback(tess, GLU_TESS_VERTEX, corners.callback());
+    square(0.0, 0.0, 1.0).iter().for_each(|corner| gluTessVertex(tess, corner, corner));
+    gluTessEndPolygon(tess);
+    let missing = [
+        GLU_TESS_MISSING_BEGIN_POLYGON,
+        GLU_TESS_MISSING_BEGIN_CONTOUR,
+        GLU_TESS_MISSING_END_CONTOUR,
+    ];
+    assert_eq!((errors.take(), area(&corners.take())), (missing.into(), 1.0));
+}
+
+#[test]
+fn a_callback_may_delete_its_tessellator() {
+    let tess = gluNewTess();
+    gluTessCallback(tess, GLU_TESS_BEGIN, GluCallback::begin(move |_| gluDeleteTess(tess)));
+    give(tess, &[square(0.0, 0.0, 1.0)]);
+    assert_eq!(glGetError(), GL_NO_ERROR);
+}
+
+#[test]
+fn polygons_with_no_inside_give_nothing() {
+    let line = vec![[0.0; 3], [1.0, 1.0, 0.0], [2.0, 2.0, 0.0]];
+    for contours in [vec![], vec![vec![]], vec![vec![[1.0; 3]; 3]], vec![line]] {
+        assert!(vertices(&contours, |tess| gluTessNormal(tess, 0, 0, 0)).is_empty());
+    }
+}
+
+#[test]
+fn coordinates_may_be_tiny_or_vast_but_not_infinite() {
+    for side in [1e-140, 1e149] {
+        assert_near(area_under(RULES[0], &[square(side, 0.0, side)]) / (side * side), 1.0, 1e-12);
+    }
+    for side in [f64::NAN, f64::INFINITY] {
+        let error = tessellate(&[square(0.0, 0.0, side)], WindingRule::Odd, None).unwrap_err();
+        assert_eq!(error, TessellationError::CoordinateTooLarge);
+    }
+}
+
+#[test]
+fn too_many_vertices_are_refused() {
+    let error = tessellate(&[vec![[0.0; 3]; 1_000_001]], WindingRule::Odd, None).unwrap_err();
+    assert_eq!(error, TessellationError::TooComplex);
+}
+
+#[test]
+fn an_edge_may_pass_a_rounding_error_from_a_corner() {
+    let thirds = [[0, 0], [6, 3], [1, 1], [3, 4], [0, 6], [6, 2]];
+    let scaled =
+        |step: f64| [thirds.map(|[x, y]| [f64::from(x) * step, f64::from(y) * step, 0.0]).into()];
+    assert_near(
+        9.0 * area_under(RULES[0], &scaled(1.0 / 3.0)),
+        area_under(RULES[0], &scaled(1.0)),
+        1e-12,
+    );
+}
+
+proptest! {
+    #[test]
+    fn the_nonzero_part_is_the_positive_and_the_negative(contours in tangles()) {
+        let [_, nonzero, positive, negative, _] = RULES.map(|rule| area_under(rule, &contours));
+        assert_near(nonzero, positive + negative, 1e-9);
+    }
+}
