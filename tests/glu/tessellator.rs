@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::*;
 
-pub type Contours = Vec<Vec<[f64; 3]>>;
+type Contours = Vec<Vec<[f64; 3]>>;
 
 pub const RULES: [GLenum; 5] = [
     GLU_TESS_WINDING_ODD,
@@ -51,7 +51,7 @@ pub fn area_under(rule: GLenum, contours: &[Vec<[f64; 3]>]) -> f64 {
 
 /// Corners on a coarse grid, so that they often coincide and edges often overlap. A step of a
 /// tenth, or a turned grid, leaves them a rounding error apart.
-pub fn tangles() -> impl Strategy<Value = Contours> {
+fn tangles() -> impl Strategy<Value = Contours> {
     let corner = (0..7, 0..7);
     let contours = prop::collection::vec(prop::collection::vec(corner, 3..12), 1..4);
     let steps = [DVec2::X, DVec2::X / 10.0, DVec2::X / 3.0, DVec2::from_angle(1.0)];
@@ -190,10 +190,44 @@ fn an_edge_may_pass_a_rounding_error_from_a_corner() {
     );
 }
 
+/// The area under each rule. Between the heights of corners and crossings, every region is a
+/// trapezium, and so its width halfway up gives its area.
+fn areas_by_slabs(contours: &Contours) -> [f64; 5] {
+    let sides =
+        contours.iter().flat_map(|contour| contour.iter().zip(contour.iter().cycle().skip(1)));
+    let edges: Vec<_> = sides.map(|(a, b)| [a, b].map(|end| DVec2::from_slice(end))).collect();
+    let mut heights: Vec<f64> = edges.iter().map(|[a, _]| a.y).collect();
+    for (&[a, b], &[c, d]) in edges.iter().flat_map(|edge| std::iter::repeat(edge).zip(&edges)) {
+        let along = (c - a).perp_dot(d - c) / (b - a).perp_dot(d - c);
+        heights.extend((0.0..1.0).contains(&along).then(|| a.lerp(b, along).y));
+    }
+    heights.sort_by(f64::total_cmp);
+    let mut areas = [0.0; 5];
+    for slab in heights.windows(2) {
+        let y = slab[0].midpoint(slab[1]);
+        let met = edges.iter().filter(|[a, b]| (a.y <= y) != (b.y <= y));
+        let mut met: Vec<_> = met
+            .map(|[a, b]| (a.lerp(*b, (y - a.y) / (b.y - a.y)).x, if b.y < a.y { 1 } else { -1 }))
+            .collect();
+        met.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut winding = 0_i32;
+        for pair in met.windows(2) {
+            winding += pair[0].1;
+            let inside =
+                [winding % 2 != 0, winding != 0, winding > 0, winding < 0, winding.abs() > 1];
+            for (area, inside) in areas.iter_mut().zip(inside) {
+                *area += f64::from(inside) * (pair[1].0 - pair[0].0) * (slab[1] - slab[0]);
+            }
+        }
+    }
+    areas
+}
+
 proptest! {
     #[test]
-    fn the_nonzero_part_is_the_positive_and_the_negative(contours in tangles()) {
-        let [_, nonzero, positive, negative, _] = RULES.map(|rule| area_under(rule, &contours));
-        assert_near(nonzero, positive + negative, 1e-9);
+    fn any_tangle_is_covered_exactly(contours in tangles()) {
+        for (rule, expected) in RULES.into_iter().zip(areas_by_slabs(&contours)) {
+            assert_near(area_under(rule, &contours), expected, 1e-9);
+        }
     }
 }

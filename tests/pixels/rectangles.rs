@@ -128,8 +128,7 @@ fn a_buffer_that_was_not_asked_for_is_an_error() {
 #[test]
 #[ignore = "needs a driver"]
 fn a_colour_index_window_shifts_and_keeps_indices() {
-    let mut buffers = Buffers::default();
-    buffers.indexed = true;
+    let buffers = Buffers { indexed: true, ..Buffers::default() };
     let draw = || {
         glPixelTransferi(GL_INDEX_OFFSET, 10);
         glDrawPixels(2, 1, GL_COLOR_INDEX, GL_UNSIGNED_BYTE, &[1, 200]);
