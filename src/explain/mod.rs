@@ -16,6 +16,8 @@
 mod attention;
 mod call;
 mod hints;
+#[cfg(feature = "window")]
+mod inspector;
 mod place;
 mod trace;
 mod watcher;

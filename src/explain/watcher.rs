@@ -2,13 +2,18 @@
 
 use std::rc::Rc;
 
+use glam::Mat4;
+
 use super::attention::{Attention, ROOM, ROOM_WHILE_BLANK};
 use super::call::KeptCall;
 use super::hints::{Hints, Moment, WindowHints};
+#[cfg(feature = "window")]
+use super::inspector::{self, Recorder};
 use super::trace::Trace;
-use crate::context::observer::{Call, Callback, Detail, Event, Observer};
+use crate::context::observer::{Argument, Call, Callback, Detail, Event, Observer};
 use crate::context::probe::Draw;
 use crate::context::{Context, Error, current};
+use crate::gl;
 use crate::math::Matrix;
 
 /// A draw, and the program's call that made it, if that was seen.
@@ -49,7 +54,11 @@ struct Window {
     has_drawn: bool,
     /// The `glBegin` that has had no `glEnd` yet.
     begin: Option<Rc<KeptCall>>,
+    /// A single-buffered window has shown what it drew, so a clear starts another frame.
+    is_flushed: bool,
     hints: WindowHints,
+    #[cfg(feature = "window")]
+    recorder: Recorder,
 }
 
 /// A callback that has not returned.
@@ -62,7 +71,10 @@ pub struct Watcher {
     attention: Attention,
     hints: Hints,
     trace: Option<&'static Trace>,
+    is_inspected: bool,
     running: Vec<Running>,
+    /// The current matrix before the call that is running.
+    matrix_before: Mat4,
 }
 
 impl Watcher {
@@ -71,14 +83,22 @@ impl Watcher {
             attention: Attention::new(),
             hints: Hints::from_environment(),
             trace: Trace::from_environment(),
+            is_inspected: false,
             running: Vec::new(),
+            matrix_before: Mat4::IDENTITY,
         };
         watcher.attention.is_undivided = watcher.needs_everything();
         watcher
     }
 
     fn needs_everything(&self) -> bool {
-        self.trace.is_some() || self.hints.is_collecting()
+        self.trace.is_some() || self.is_inspected || self.hints.is_collecting()
+    }
+
+    #[cfg(feature = "window")]
+    pub fn set_inspected(&mut self, is_inspected: bool) {
+        self.is_inspected = is_inspected;
+        self.attention.is_undivided = self.needs_everything();
     }
 
     fn is_idle(&self) -> bool {
@@ -148,6 +168,10 @@ impl Watcher {
             if let Some(trace) = self.trace {
                 trace.write(window.frames + 1, window.id, &seen);
             }
+            #[cfg(feature = "window")]
+            if self.is_inspected {
+                window.recorder.draw(context, &seen);
+            }
             self.hints.draw(&mut window.hints, context, seen);
         }
         if window.hints.has_shown_anything() && !self.attention.is_undivided {
@@ -160,6 +184,9 @@ impl Watcher {
         let is_whole = context.probe_room() > 0;
         self.hints.frame_ended(&mut window.hints, context, callback, is_whole);
         window.frames += u64::from(std::mem::take(&mut window.has_drawn));
+        window.is_flushed = false;
+        #[cfg(feature = "window")]
+        window.recorder.frame_ended(context, window.id, window.frames, is_whole);
         self.running.iter_mut().for_each(|running| running.has_ended_a_frame = true);
         self.attention.frame_ended();
         self.start_frame(window, context);
@@ -178,11 +205,17 @@ impl Watcher {
 }
 
 impl Observer for Watcher {
-    fn before(&mut self, context: &mut Context, _: &Call) {
-        if context.observed.notes.is_none() {
-            self.with_window(context, |_, _, _| ());
+    fn before(&mut self, context: &mut Context, call: &Call) {
+        let clears = matches!(call.arguments, [Argument::Mask(bits)] if bits & gl::COLOR_BUFFER_BIT != 0)
+            && call.entry.family == "glClear";
+        if clears || context.observed.notes.is_none() {
+            self.with_window(context, |watcher, window, context| {
+                if window.is_flushed && !context.pipeline().scissor.enabled {
+                    watcher.end_frame(window, context);
+                }
+            });
         }
-        self.hints.before(context);
+        self.matrix_before = *context.top(context.current_stack());
     }
 
     fn after(&mut self, context: &mut Context, call: &Call, error: Option<Error>) {
@@ -191,8 +224,16 @@ impl Observer for Watcher {
         }
         self.with_window(context, |watcher, window, context| {
             let (attention, is_watched) = (&mut watcher.attention, window.is_watched);
-            let moment = Moment { call, error, is_watched, attention };
+            let matrix_before = watcher.matrix_before;
+            let moment = Moment { call, error, matrix_before, is_watched, attention };
             watcher.hints.after(&mut window.hints, context, moment);
+            #[cfg(feature = "window")]
+            if watcher.is_inspected && error.is_none() {
+                window.recorder.after(context, call, matrix_before);
+            }
+            if matches!(call.entry.family, "glFlush" | "glFinish" | "glutSwapBuffers") {
+                window.is_flushed = !context.buffers().double && (window.has_drawn || !is_watched);
+            }
             if is_watched {
                 watcher.take_draws(window, context, Some(call));
                 if context.is_inside_begin_end() && call.entry.family == "glBegin" {
@@ -211,13 +252,22 @@ impl Observer for Watcher {
             match event {
                 Event::WindowCreated(id) => {
                     window.id = id;
+                    #[cfg(feature = "window")]
+                    if inspector::attach() {
+                        watcher.set_inspected(true);
+                        watcher.start_frame(window, context);
+                    }
                     watcher.hints.window_created(&mut window.hints);
                 }
                 Event::Entered(callback) => {
                     watcher.running.push(Running { callback, has_ended_a_frame: false });
                     watcher.hints.entered(&mut window.hints, context, callback);
-                    if callback == Callback::Input && !window.is_watched {
+                    let is_input = callback == Callback::Input && !window.is_watched;
+                    if is_input {
                         watcher.attention.input_came();
+                    }
+                    // The inspector may have opened since this frame was planned.
+                    if is_input || (watcher.is_inspected && !window.has_drawn) {
                         watcher.start_frame(window, context);
                     }
                     watcher.look(window);

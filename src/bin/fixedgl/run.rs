@@ -49,11 +49,14 @@ impl Options {
             ("FIXEDGL_SCREENSHOT", output(&self.screenshot)?),
             ("FIXEDGL_RECORD", output(&self.record)?),
             ("FIXEDGL_TRACE", output(&self.trace)?),
+            ("FIXEDGL_INSPECT", None),
         ];
         // The program starts in another folder, so inherited paths need the same care.
         let inherited = |name| {
-            let is_path = ["FIXEDGL_SCREENSHOT", "FIXEDGL_RECORD", "FIXEDGL_TRACE"].contains(&name);
-            Some(path::absolute(std::env::var_os(name).filter(|_| is_path)?).ok()?.into())
+            let value = std::env::var_os(name)?;
+            let is_path = ["FIXEDGL_SCREENSHOT", "FIXEDGL_RECORD", "FIXEDGL_TRACE"].contains(&name)
+                || (name == "FIXEDGL_INSPECT" && Path::new(&value).extension().is_some());
+            path::absolute(value).ok().filter(|_| is_path).map(Into::into)
         };
         let set = |(name, value): (_, Option<_>)| Some((name, value.or_else(|| inherited(name))?));
         Ok(variables.into_iter().filter_map(set).collect())

@@ -25,6 +25,8 @@ pub use hint::{Hint, HintKind, say};
 pub struct Moment<'a> {
     pub call: &'a Call<'a>,
     pub error: Option<Error>,
+    /// What the current matrix was.
+    pub matrix_before: glam::Mat4,
     /// Whether this frame's per-object calls and draws are seen.
     pub is_watched: bool,
     pub attention: &'a mut Attention,
@@ -82,11 +84,6 @@ impl Hints {
         self.outbox.collected.unwrap_or_default()
     }
 
-    #[inline]
-    pub fn before(&mut self, context: &Context) {
-        self.stacks.before(context);
-    }
-
     pub fn after(&mut self, window: &mut WindowHints, context: &mut Context, mut moment: Moment) {
         if self.is_off {
             return;
@@ -107,7 +104,7 @@ impl Hints {
         }
         if !context.is_recording() {
             window.stacks.after(outbox, &self.stacks, context, &mut moment);
-            window.views.after(context, &mut moment, self.stacks.matrix_before);
+            window.views.after(context, &mut moment);
         }
     }
 

@@ -25,16 +25,9 @@ struct Run {
 pub struct Callbacks {
     running: Vec<Run>,
     count: u64,
-    /// The current matrix before the call that is running.
-    pub matrix_before: Mat4,
 }
 
 impl Callbacks {
-    #[inline]
-    pub fn before(&mut self, context: &Context) {
-        self.matrix_before = *context.top(context.current_stack());
-    }
-
     pub fn enter(&mut self, stacks: &mut Stacks, context: &Context, callback: Callback) {
         self.count += 1;
         let depths = STACKS.map(|(mode, _)| context.stack_depth(mode));
@@ -105,16 +98,22 @@ impl Stacks {
             "glPushMatrix" => return self.pushed(callbacks, context, moment),
             _ => return,
         };
-        if self.piles_up(role, callbacks, context) {
+        if self.piles_up(role, callbacks, context, moment.matrix_before) {
             outbox.once(HintKind::MissingLoadIdentity, || {
                 words_for_a_pile(role, context.current_stack(), KeptCall::of(moment.call))
             });
         }
     }
 
-    fn piles_up(&mut self, role: Role, callbacks: &Callbacks, context: &Context) -> bool {
+    fn piles_up(
+        &mut self,
+        role: Role,
+        callbacks: &Callbacks,
+        context: &Context,
+        before: Mat4,
+    ) -> bool {
         let (stack, run) = (context.current_stack(), callbacks.running.last().copied());
-        let (before, after) = (callbacks.matrix_before, *context.top(stack));
+        let after = *context.top(stack);
         // `gluOrtho2D(-1, 1, -1, 1)` can be repeated at will.
         let moves_the_picture = [0, 1, 3].iter().any(|&row| before.row(row) != after.row(row));
         if stack == MatrixMode::Texture || (role == Role::Projection && !moves_the_picture) {

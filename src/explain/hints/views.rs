@@ -35,11 +35,12 @@ pub struct Views {
 
 impl Views {
     #[inline]
-    pub fn after(&mut self, context: &Context, moment: &mut Moment, before: Mat4) {
+    pub fn after(&mut self, context: &Context, moment: &mut Moment) {
         if !moment.is_watched || context.current_stack() != MatrixMode::Projection {
             return;
         }
-        let (call, result) = (moment.call, context.pipeline().projection);
+        let (call, before, result) =
+            (moment.call, moment.matrix_before, context.pipeline().projection);
         let mut applied = || Applied { call: moment.attention.keep(call), result };
         match call.entry.family {
             "gluPerspective" | "glFrustum" => {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::state::{self, with};
 use super::windows::WindowId;
+use crate::context::observer::{self, Callback as Reason, Event};
 use crate::glut::constants as glut;
 
 /// A function of the program. Several arguments come as a tuple.
@@ -46,22 +47,44 @@ pub(crate) fn as_status(visibility: Callback<i32>) -> Callback<i32> {
     })
 }
 
-/// Calls the program.
+/// Calls the program because of something that the user did.
 pub(super) fn invoke<A>(callback: &Callback<A>, arguments: A) {
-    with(|glut| glut.pace.begin_turn());
+    invoke_for(Reason::Input, callback, arguments);
+}
+
+/// Calls the program.
+pub(super) fn invoke_for<A>(reason: Reason, callback: &Callback<A>, arguments: A) {
+    let begin_turn = |glut: &mut state::Glut| {
+        glut.pace.begin_turn();
+        glut.current
+    };
+    let window = with(begin_turn);
+    if super::companion::owns(window) {
+        return callback(arguments);
+    }
+    observer::tell(Event::Entered(reason));
     callback(arguments);
-    with(|glut| glut.pace.begin_turn());
+    let now = with(begin_turn);
+    if now != window && now > 0 && with(|glut| glut.window(window).is_some()) {
+        visit(window, || observer::tell(Event::Returned));
+    } else {
+        observer::tell(Event::Returned);
+    }
 }
 
 /// Makes a window current and calls it back. False if it has no such callback.
 pub(super) fn notify<A>(id: WindowId, pick: Pick<A>, arguments: A) -> bool {
+    notify_for(Reason::Input, id, pick, arguments)
+}
+
+pub(super) fn notify_for<A>(reason: Reason, id: WindowId, pick: Pick<A>, arguments: A) -> bool {
     let found = with(|glut| {
         let window = glut.windows.get_mut(&id).filter(|window| !window.closing)?;
         let callback = pick(&mut window.callbacks).clone()?;
         Some((callback, glut.switch_to(id)))
     });
     let Some((callback, before)) = found else { return false };
-    invoke(&callback, arguments);
+    invoke_for(reason, &callback, arguments);
     if super::companion::owns(id) {
         with(|glut| glut.switch_to(before));
     }

@@ -1,13 +1,14 @@
 //! What a tool that watches the program may do: hear of frames, pause the program, and keep
 //! windows of its own, which the program does not see.
 
+use std::path::Path;
+
 use super::callbacks::Callbacks;
 use super::placement::Placement;
 use super::state::with;
 use super::windows::WindowId;
 use crate::context::Buffers;
-use crate::render::DriverError;
-use crate::testing::Image;
+use crate::render::{DriverError, Gpu};
 
 /// Called outside any GL call, so they may use the current context and all of GLUT.
 #[derive(Clone, Copy)]
@@ -16,6 +17,9 @@ pub(crate) struct Hooks {
     pub frame_ended: fn(),
     /// F12 in a window with no special-key callback, or Ctrl+F12 in any.
     pub summoned: fn(),
+    /// The run may be over. Gets the screenshot's path, and whether there is no display. Unlike the
+    /// others it may use neither GLUT nor the current context.
+    pub run_ended: fn(&Gpu, Option<&Path>, bool),
 }
 
 #[derive(Default)]
@@ -112,9 +116,14 @@ pub(crate) fn redisplay(id: WindowId) {
     with(|glut| glut.window(id).map(|window| window.wants_redisplay = true));
 }
 
-/// What a top-level window shows.
-pub(crate) fn picture(id: WindowId) -> Option<Image> {
-    with(|glut| glut.picture(id))
+/// Has the program's windows displayed again, as after they were uncovered.
+pub(crate) fn redisplay_program() {
+    with(|glut| glut.windows.range_mut(1..).for_each(|(_, window)| window.wants_redisplay = true));
+}
+
+/// Makes sure of [`Hooks::run_ended`] also where the program calls `exit`.
+pub(crate) fn end_run_at_exit() {
+    super::run::save_at_exit();
 }
 
 /// Whether windows appear nowhere. Known once there is a window.

@@ -8,6 +8,7 @@ use std::time::Duration;
 use super::companion;
 use super::state::{Glut, unless_busy, warn, with};
 use super::windows::WindowId;
+use crate::context::observer::{self, Event};
 use crate::context::{Context, current};
 use crate::pipeline::Rect;
 use crate::render::{Device, FrontBuffer, Layer};
@@ -185,6 +186,9 @@ pub(crate) fn swap_buffers() {
         companion::tell(|hooks| hooks.frame_ended);
     }
     current::with(Context::swap_buffers);
+    if double && with(|glut| !companion::owns(glut.current)) {
+        observer::tell(Event::Shown);
+    }
     with(Glut::show_current);
 }
 

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicI32, Ordering};
 use std::time::Duration;
 
-use super::callbacks::{self, Callback, notify, visit};
+use super::callbacks::{self, Callback, notify, notify_for, visit};
 use super::state::{self, Glut, fail, warn, with};
 use super::windows::{self, WindowId};
 use super::{companion, frames, input, run};
 use crate::context::current;
+use crate::context::observer::Callback as Reason;
 use crate::glut::constants as glut;
 use crate::pipeline::Rect;
 
@@ -189,7 +190,7 @@ fn run_timers() {
         (first.key().0 <= now && first.key().1 < set_before).then(|| first.remove())
     };
     while let Some((callback, value)) = with(next) {
-        callbacks::invoke(&callback, value);
+        callbacks::invoke_for(Reason::Time, &callback, value);
     }
 }
 
@@ -203,7 +204,7 @@ fn run_idle() -> bool {
         Some(idle)
     });
     idle.is_some_and(|idle| {
-        callbacks::invoke(&idle, ());
+        callbacks::invoke_for(Reason::Time, &idle, ());
         frames::end_frame()
     })
 }
@@ -255,7 +256,7 @@ fn reshape(id: WindowId) {
     });
     let Some(whole) = size else { return };
     visit(id, || {
-        if !notify(id, |callbacks| &mut callbacks.reshape, (whole.width, whole.height)) {
+        if !notify_for(Reason::Reshape, id, |on| &mut on.reshape, (whole.width, whole.height)) {
             _ = current::with(|context| context.viewport(whole));
         }
     });
@@ -286,7 +287,7 @@ fn display(id: WindowId) {
         may_display
             && glut.window(id).is_some_and(|window| std::mem::take(&mut window.wants_redisplay))
     });
-    if is_due && visit(id, || notify(id, |callbacks| &mut callbacks.display, ())) {
+    if is_due && visit(id, || notify_for(Reason::Display, id, |on| &mut on.display, ())) {
         with(|glut| glut.pace.drawn |= !companion::owns(id));
     }
 }

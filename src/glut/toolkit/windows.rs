@@ -12,6 +12,7 @@ use super::menus::MenuId;
 use super::placement::Placement;
 use super::state::{Glut, Host, fail, warn, with};
 use super::{companion, frames};
+use crate::context::observer::{self, Event};
 use crate::context::{Buffers, Context, current};
 use crate::glut::constants as glut;
 use crate::render::{Canvas, DriverError};
@@ -218,7 +219,9 @@ pub(super) fn create(parent: WindowId, placement: Placement) -> WindowId {
         glut.run.start(headless, missing_display)?;
         Ok(id)
     });
-    made.unwrap_or_else(|error| fail(error))
+    let id = made.unwrap_or_else(|error| fail(error));
+    observer::tell(Event::WindowCreated(id));
+    id
 }
 
 pub(crate) fn create_window(title: &str) -> WindowId {
