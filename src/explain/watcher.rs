@@ -48,7 +48,6 @@ impl SeenDraw {
 struct Window {
     /// GLUT's id, or 0.
     id: i32,
-    /// Those that drew something.
     frames: u64,
     is_watched: bool,
     has_drawn: bool,
@@ -183,8 +182,7 @@ impl Watcher {
         let callback = self.running.last().map(|running| running.callback);
         let is_whole = context.probe_room() > 0;
         self.hints.frame_ended(&mut window.hints, context, callback, is_whole);
-        window.frames += u64::from(std::mem::take(&mut window.has_drawn));
-        window.is_flushed = false;
+        (window.frames, window.has_drawn, window.is_flushed) = (window.frames + 1, false, false);
         #[cfg(feature = "window")]
         window.recorder.frame_ended(context, window.id, window.frames, is_whole);
         self.running.iter_mut().for_each(|running| running.has_ended_a_frame = true);

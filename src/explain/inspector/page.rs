@@ -52,7 +52,7 @@ impl Layout {
             list: between(GAP, side, bottom, under_picture - GAP - LINE - 3),
             outside: between(across(0), across(58) - GAP, middle + GAP, top),
             cube: between(across(58), right, middle + GAP, top),
-            columns: [[0, 32], [32, 64], [64, 100]]
+            columns: [[0, 33], [33, 65], [65, 100]]
                 .map(|[from, to]| between(across(from), across(to) - GAP, bottom, middle)),
             footer: between(GAP, right, GAP / 2, GAP / 2 + LINE),
         }

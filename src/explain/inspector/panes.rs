@@ -12,7 +12,7 @@ use crate::context::{
 };
 use crate::viewing::{Camera, View, describe};
 
-const VOLUME: Color = [1.0, 0.62, 0.1, 1.0];
+const VOLUME: Color = [0.92, 0.5, 0.0, 1.0];
 const CHOSEN: Color = [0.1, 0.8, 0.9, 1.0];
 const AXES: [Color; 3] = [[1.0, 0.3, 0.3, 1.0], [0.25, 0.8, 0.3, 1.0], [0.4, 0.55, 1.0, 1.0]];
 /// How much shows of what the view volume cuts off.
@@ -94,7 +94,12 @@ pub fn outside(gl: &mut Context, rect: Rect, choice: &Choice, orbit: Orbit) -> R
     if let Some(Camera { eye, u, v, n, .. }) = eye {
         axes(gl, eye.into(), [u, v, n].map(DVec3::from), length, ["u", "v", "n"])?;
         dot(gl, DVec3::from(eye).extend(1.0), VOLUME)?;
-        label(gl, eye.into(), VOLUME, "\neye")?;
+        label(
+            gl,
+            DVec3::from(eye) + (DVec3::from(n) - DVec3::from(v)) * length * 0.55,
+            VOLUME,
+            "eye",
+        )?;
     }
     mark_vertex(gl, from_eye, choice)
 }

@@ -7,8 +7,6 @@ use crate::Matrix;
 use crate::math::print::{grid, significant, without_noise};
 use crate::viewing::{Projection, describe, follow_vertex};
 
-const DIGITS: usize = 4;
-
 /// `size` is in letters and lines.
 pub fn modelview(choice: &Choice, size: [usize; 2]) -> Vec<Line> {
     let draw = choice.draw();
@@ -36,7 +34,7 @@ fn matrix_and_calls(
     after: Vec<Line>,
     [width, height]: [usize; 2],
 ) -> Vec<Line> {
-    let cells = matrix.rows().map(|row| without_noise(row).map(|entry| significant(entry, DIGITS)));
+    let cells = matrix.rows().map(|row| without_noise(row).map(short));
     let mut lines = vec![(HEADING, name.to_owned())];
     lines.extend(grid(&cells).map(|row| (INK, row)));
     lines.push((HEADING, "built by".into()));
@@ -89,8 +87,8 @@ pub fn view_and_vertex(choice: &Choice, width: usize) -> Vec<Line> {
         Ok(view) => {
             lines.push((INK, view.kind.to_string()));
             lines.push((FAINT, "in the object's coordinates:".into()));
-            lines.push((INK, row("eye", &view.camera.eye)));
-            lines.push((INK, row("gaze", &view.camera.gaze())));
+            lines.push((INK, row("eye", view.camera.eye)));
+            lines.push((INK, row("gaze", view.camera.gaze())));
         }
         Err(error) => lines.extend(wrap(INK, &error.to_string(), width)),
     }
@@ -102,11 +100,11 @@ pub fn view_and_vertex(choice: &Choice, width: usize) -> Vec<Line> {
     match follow_vertex([x / w, y / w, z / w], seen.projection(), seen.modelview(), seen.viewport())
     {
         Ok(path) => {
-            lines.push((INK, row("object", &path.object)));
-            lines.push((INK, row("eye", &path.eye)));
-            lines.push((INK, row("clip", &path.clip)));
-            lines.extend(path.device.map(|device| (INK, row("device", &device))));
-            lines.extend(path.window.map(|window| (INK, row("window", &window))));
+            lines.push((INK, row("object", path.object)));
+            lines.push((INK, row("eye", path.eye)));
+            lines.push((INK, row("clip", path.clip)));
+            lines.extend(path.device.map(|device| (INK, row("device", device))));
+            lines.extend(path.window.map(|window| (INK, row("window", window))));
             lines.extend(wrap(INK, path.to_string().lines().last().unwrap_or_default(), width));
         }
         Err(error) => lines.extend(wrap(INK, &error.to_string(), width)),
@@ -114,13 +112,20 @@ pub fn view_and_vertex(choice: &Choice, width: usize) -> Vec<Line> {
     lines
 }
 
-fn row(name: &str, values: &[f64]) -> String {
-    let cell = |value: &f64| match value.abs() {
-        ..5e-4 => format!("{:>9.3}", 0.0),
-        ..1e3 => format!("{value:>9.3}"),
-        _ => format!("{:>9}", significant(*value, 3)),
-    };
-    format!("{name:<6}{}", String::from_iter(values.iter().map(cell)))
+/// In at most seven letters.
+fn short(value: f64) -> String {
+    match value.abs() {
+        0.001..1.0 => significant((value * 1e3).round() / 1e3, 3),
+        1.0..1e5 => significant(value, if value.abs() < 100.0 { 4 } else { 5 }),
+        _ => significant(value, 2),
+    }
+}
+
+fn row<const N: usize>(name: &str, values: [f64; N]) -> String {
+    format!(
+        "{name:<6}{}",
+        without_noise(values).map(|value| format!("{:>8}", short(value))).concat()
+    )
 }
 
 /// Breaks a text at its spaces, and indents what follows the first line.
