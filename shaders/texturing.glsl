@@ -4,12 +4,13 @@
 #define SAMPLER(type, name) uniform highp type name;
 EACH_SAMPLER
 
-const int D1 = 0, D2 = 1, D3 = 2, CubeMap = 3;
+const int D1 = 0, D2 = 1, Rectangle = 2, D3 = 3, CubeMap = 4;
 const int Rgba = 0, Luminance = 1, Intensity = 2, Alpha = 3;
 
 // GL_CLAMP is a clamp of the coordinate, then a filter that reaches into the border.
-vec3 locate(vec4 coordinates, int target, bvec3 clamped) {
+vec3 locate(vec4 coordinates, int target, ivec2 size, bvec3 clamped) {
     vec3 place = target == CubeMap ? coordinates.xyz : coordinates.xyz / coordinates.w;
+    if (target == Rectangle) place.xy /= vec2(size);
     place = mix(place, clamp(place, 0.0, 1.0), clamped);
     return target == D1 ? vec3(place.x, 0.5, place.z) : place;
 }
@@ -59,7 +60,7 @@ vec4 apply_textures(vec4 primary) {
     vec4 texels[4] = vec4[4](vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
     vec3 place;
 #define TEXEL(index, image, target, clamped, bordered, as) \
-    place = locate(v_coordinates[index], target, clamped); \
+    place = locate(v_coordinates[index], target, textureSize(image, 0).xy, clamped); \
     texels[index] = fetch(image, place, u_lod_biases[index]); \
     texels[index] = spread(add_border(texels[index], place, bordered, u_borders[index]), as);
     EACH_TEXEL

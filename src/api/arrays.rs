@@ -170,9 +170,8 @@ impl<'a, T: Scalar> Input<'a, T> {
     pub fn get(self, index: usize) -> Result<T, Error> {
         match self.0 {
             Readable::One(value) if index == 0 => Ok(value),
-            Readable::One(_) => {
-                Err(Error::InvalidEnum("this has several values: use the form that ends in v"))
-            }
+            // GL calls this an error, but drivers fill in zeros, and programs rely on that.
+            Readable::One(_) => Ok(T::default()),
             Readable::Rust(slice) => slice.get(index).ok_or(TOO_SHORT),
             #[cfg(feature = "capi")]
             Readable::C(pointer) if pointer.is_null() => Err(TOO_SHORT),

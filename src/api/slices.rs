@@ -122,6 +122,7 @@ macro_rules! with_element_type {
             | gl::UNSIGNED_SHORT_5_5_5_1
             | gl::UNSIGNED_SHORT_5_6_5..=gl::UNSIGNED_SHORT_1_5_5_5_REV => of!(u16),
             gl::UNSIGNED_INT
+            | gl::UNSIGNED_INT_24_8
             | gl::UNSIGNED_INT_8_8_8_8
             | gl::UNSIGNED_INT_10_10_10_2
             | gl::UNSIGNED_INT_8_8_8_8_REV

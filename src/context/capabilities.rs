@@ -76,6 +76,7 @@ capabilities! { |c, unit|
 
     Texture1D = TEXTURE_1D => c.pipeline.units[unit].enabled[TextureTarget::D1.index()],
     Texture2D = TEXTURE_2D => c.pipeline.units[unit].enabled[TextureTarget::D2.index()],
+    TextureRectangle = TEXTURE_RECTANGLE => c.pipeline.units[unit].enabled[TextureTarget::Rectangle.index()],
     Texture3D = TEXTURE_3D => c.pipeline.units[unit].enabled[TextureTarget::D3.index()],
     TextureCubeMap = TEXTURE_CUBE_MAP => c.pipeline.units[unit].enabled[TextureTarget::CubeMap.index()],
     TexGenS = TEXTURE_GEN_S => c.pipeline.units[unit].generators[0].enabled,

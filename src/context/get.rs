@@ -234,7 +234,9 @@ impl Context {
             gl::MAX_NAME_STACK_DEPTH => Value::count(selection::MAX_NAME_DEPTH),
             gl::MAX_LIST_NESTING => Value::number(lists::MAX_NESTING),
             gl::MAX_EVAL_ORDER => Value::count(evaluators::MAX_ORDER),
-            gl::MAX_TEXTURE_SIZE => Value::number(self.limits.texture_size),
+            gl::MAX_TEXTURE_SIZE | gl::MAX_RECTANGLE_TEXTURE_SIZE => {
+                Value::number(self.limits.texture_size)
+            }
             gl::MAX_3D_TEXTURE_SIZE => Value::number(self.limits.texture_3d_size),
             gl::MAX_CUBE_MAP_TEXTURE_SIZE => Value::number(self.limits.cube_map_size),
             gl::MAX_TEXTURE_LOD_BIAS => Value::number(MAX_LOD_BIAS),

@@ -15,13 +15,15 @@ gl_enum! {
     }
 }
 
-/// Those that became part of OpenGL up to 1.5, and textures of any size.
+/// Those that became part of OpenGL up to 1.5, textures of any size or addressed in texels, and
+/// the ABGR order.
 const EXTENSIONS: &CStr = c"\
     GL_ARB_depth_texture GL_ARB_multisample GL_ARB_multitexture GL_ARB_occlusion_query \
     GL_ARB_point_parameters GL_ARB_shadow GL_ARB_texture_border_clamp GL_ARB_texture_compression \
     GL_ARB_texture_cube_map GL_ARB_texture_env_add GL_ARB_texture_env_combine \
     GL_ARB_texture_env_crossbar GL_ARB_texture_env_dot3 GL_ARB_texture_mirrored_repeat \
-    GL_ARB_texture_non_power_of_two GL_ARB_transpose_matrix GL_ARB_vertex_buffer_object \
+    GL_ARB_texture_non_power_of_two GL_ARB_texture_rectangle GL_ARB_transpose_matrix \
+    GL_ARB_vertex_buffer_object GL_EXT_abgr \
     GL_ARB_window_pos GL_EXT_bgra GL_EXT_blend_color GL_EXT_blend_func_separate \
     GL_EXT_blend_minmax GL_EXT_blend_subtract GL_EXT_copy_texture GL_EXT_draw_range_elements \
     GL_EXT_fog_coord GL_EXT_multi_draw_arrays GL_EXT_packed_pixels GL_EXT_point_parameters \

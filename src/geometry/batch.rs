@@ -56,7 +56,7 @@ pub struct Format {
 
 impl Format {
     pub fn new(pipeline: &Pipeline, space: Space, coverage: Coverage) -> Self {
-        let enabled = |unit: &usize| pipeline.units[*unit].enabled != [false; 4];
+        let enabled = |unit: &usize| pipeline.units[*unit].enabled.contains(&true);
         let fog = &pipeline.fog;
         let secondary = match space {
             Space::Object => fog.color_sum || (fog.enabled && fog.source == FogSource::Coordinate),

@@ -173,6 +173,8 @@ impl Rasterizer for Expander<'_> {
         }
         let run = (self.window(to) - self.window(from)).abs();
         let length = if lines.smooth { run.length() } else { run.max_element() };
+        // A rounding error must not count as one more pixel.
+        let length = (length * 256.0).round() / 256.0;
         let (pixels, factor) =
             (length.ceil().min(65536.0) as u32, u32::from(lines.stipple_factor.max(1)));
         let mut dash_start = None;

@@ -114,7 +114,7 @@ impl Shader {
         let normal = Vec3::from(self.normals * Vec3A::from(current.normal));
         let normal = if pipeline.transform.normalize { normal.normalize_or_zero() } else { normal };
         let tex_coords = std::array::from_fn(|index| match &pipeline.units[index] {
-            unit if self.every_unit || unit.enabled != [false; 4] => {
+            unit if self.every_unit || unit.enabled.contains(&true) => {
                 tex_coords(unit, current.tex_coords[index], position, eye, normal)
             }
             _ => Vec4::W,

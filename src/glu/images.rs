@@ -1,9 +1,7 @@
 //! Scaling images, and building a texture's mipmaps from one image.
 
 use crate::context::pixels::{ClientBuffer, ClientImage, PixelLayout};
-use crate::context::{
-    Context, Encoding, Error, ImageShape, ImageTarget, InternalFormat, PixelFormat, require,
-};
+use crate::context::{Context, Encoding, Error, ImageShape, ImageTarget, InternalFormat, require};
 
 /// The levels that `gluBuild2DMipmapLevels` and its like load.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +57,7 @@ impl Context {
         levels: Option<MipmapLevels>,
     ) -> Result<(), Error> {
         encoding.check()?;
-        if encoding.format == PixelFormat::StencilIndex {
+        if encoding.format.has_stencil() {
             return Err(Error::InvalidEnum("a texture does not hold stencil indices"));
         }
         require(size.iter().all(|&side| side > 0), "the image must not be empty")?;

@@ -9,6 +9,7 @@ gl_enum! {
     pub enum TextureTarget: "a texture target such as GL_TEXTURE_2D" {
         D1 = TEXTURE_1D,
         D2 = TEXTURE_2D,
+        Rectangle = TEXTURE_RECTANGLE,
         D3 = TEXTURE_3D,
         CubeMap = TEXTURE_CUBE_MAP,
     }
@@ -16,13 +17,14 @@ gl_enum! {
 
 impl TextureTarget {
     /// In the order of [`Self::index`].
-    pub(crate) const ALL: [Self; 4] = [Self::D1, Self::D2, Self::D3, Self::CubeMap];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::D1, Self::D2, Self::Rectangle, Self::D3, Self::CubeMap];
 
     /// Those of one image.
     pub(crate) fn dimensions(self) -> usize {
         match self {
             Self::D1 => 1,
-            Self::D2 | Self::CubeMap => 2,
+            Self::D2 | Self::Rectangle | Self::CubeMap => 2,
             Self::D3 => 3,
         }
     }
@@ -32,8 +34,9 @@ impl TextureTarget {
         match self {
             Self::D1 => 0,
             Self::D2 => 1,
-            Self::D3 => 2,
-            Self::CubeMap => 3,
+            Self::Rectangle => 2,
+            Self::D3 => 3,
+            Self::CubeMap => 4,
         }
     }
 }
@@ -144,7 +147,11 @@ pub enum Incomplete {
 impl Texture {
     pub fn new(target: TextureTarget) -> Self {
         let faces = vec![Vec::new(); if target == TextureTarget::CubeMap { 6 } else { 1 }];
-        Self { identity: Identity::default(), target, sampler: Sampler::default(), faces }
+        let mut sampler = Sampler::default();
+        if target == TextureTarget::Rectangle {
+            (sampler.min_filter, sampler.wrap) = (Filter::Linear, [Wrap::ClampToEdge; 3]);
+        }
+        Self { identity: Identity::default(), target, sampler, faces }
     }
 
     pub fn image(&self, face: usize, level: usize) -> Option<&TextureImage> {

@@ -16,19 +16,14 @@ pub enum Texels {
 impl Texels {
     /// Black texels, transparent if the format has alpha; `None` if there is no memory for them.
     pub fn blank(format: BaseFormat, count: usize) -> Option<Self> {
-        fn filled<T: Clone>(value: T, count: usize) -> Option<Vec<T>> {
-            let mut values = Vec::new();
-            values.try_reserve_exact(count).ok()?;
-            values.resize(count, value);
-            Some(values)
+        if format == BaseFormat::Depth {
+            return bytemuck::try_zeroed_vec(count).ok().map(Self::Depth);
         }
-        match format {
-            BaseFormat::Depth => filled(0.0, count).map(Self::Depth),
-            BaseFormat::Rgb | BaseFormat::Luminance => {
-                filled([0, 0, 0, 255], count).map(Self::Color)
-            }
-            _ => filled([0; 4], count).map(Self::Color),
+        let mut colors = bytemuck::try_zeroed_vec(count).ok()?;
+        if matches!(format, BaseFormat::Rgb | BaseFormat::Luminance) {
+            colors.fill([0, 0, 0, 255]);
         }
+        Some(Self::Color(colors))
     }
 
     /// Four for each texel.
@@ -91,6 +86,8 @@ pub struct TextureImage {
     pub internal_format: u32,
     /// With the border.
     pub texels: Texels,
+    /// Those of a `GL_DEPTH_STENCIL` image, once it has been given any. They are never sampled.
+    pub stencil: Vec<u8>,
     change: Cell<Change>,
 }
 
@@ -102,7 +99,15 @@ impl TextureImage {
         internal_format: u32,
         texels: Texels,
     ) -> Self {
-        Self { size, border, format, internal_format, texels, change: Cell::new(Change::Whole) }
+        Self {
+            size,
+            border,
+            format,
+            internal_format,
+            texels,
+            stencil: Vec::new(),
+            change: Cell::new(Change::Whole),
+        }
     }
 
     pub fn stored_size(&self) -> [u32; 3] {

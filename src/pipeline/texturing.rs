@@ -5,7 +5,7 @@ use glam::Mat4;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TextureUnit {
     /// Indexed by [`super::TextureTarget::index`].
-    pub enabled: [bool; 4],
+    pub enabled: [bool; 5],
     /// The top of the unit's matrix stack.
     pub matrix: Mat4,
     /// For s, t, r and q.
@@ -23,7 +23,7 @@ impl Default for TextureUnit {
             eye_plane: plane,
         };
         Self {
-            enabled: [false; 4],
+            enabled: [false; 5],
             matrix: Mat4::IDENTITY,
             generators: [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0; 4], [0.0; 4]]
                 .map(generator),

@@ -50,6 +50,8 @@ pub enum Pixels<'a> {
     Color(&'a [[u8; 4]]),
     /// Fragments of the raster colour, at these depths.
     Depth(&'a [f32]),
+    /// Written to the depth buffer, under the scissor and the depth mask alone.
+    BareDepth(&'a [f32]),
     /// Written to the stencil buffer, under the scissor and the stencil mask alone.
     Stencil(&'a [u8]),
     /// Written to the draw buffers, under the scissor and the colour mask alone.

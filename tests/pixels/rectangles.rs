@@ -158,3 +158,17 @@ fn positions_and_zooms_that_are_no_numbers_do_no_harm() {
     });
     assert_eq!(image.pixels(), CORNERS);
 }
+
+#[test]
+#[ignore = "needs a driver"]
+fn packed_depth_and_stencil_pass_through_the_window_and_a_texture() {
+    render(2, 1, || {
+        let (format, kind, words) =
+            (GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, [0x1234_5678, u32::MAX]);
+        glDrawPixels(2, 1, format, kind, &words);
+        glCopyTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH24_STENCIL8, 0, 0, 2, 1, 0);
+        let mut found = [0; 2];
+        glGetTexImage(GL_TEXTURE_2D, 0, format, kind, &mut found);
+        assert_eq!(found, words);
+    });
+}

@@ -125,3 +125,14 @@ fn a_copy_takes_the_framebuffer_s_pixels() {
         assert_eq!(texels(0), [GREEN, WHITE]);
     });
 }
+
+#[test]
+#[ignore = "needs a driver"]
+fn a_rectangle_texture_is_addressed_in_texels() {
+    let image = render(2, 1, || {
+        glTexImage2D(GL_TEXTURE_RECTANGLE, 0, 4, 4, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, &CORNERS);
+        glEnable(GL_TEXTURE_RECTANGLE);
+        quad(1.0, 3.0);
+    });
+    assert_eq!(image.pixels(), [GREEN, BLUE]);
+}

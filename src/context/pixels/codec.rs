@@ -3,6 +3,9 @@
 use super::encoding::{Encoding, PixelFormat, PixelType};
 use crate::math::single::saturate;
 
+/// A depth of 1 in 24 bits.
+pub(super) const DEPTH_UNIT: f32 = 16_777_215.0;
+
 /// The nearest of the 256 levels. NaN gives 0.
 #[inline]
 pub(crate) fn to_byte(value: f32) -> u8 {
@@ -113,7 +116,8 @@ impl Codec {
         if !fields.is_empty() {
             for (index, pixel) in components.chunks_exact(fields.len()).enumerate() {
                 let field = |(&component, &(shift, width)): (&f32, &(u32, u32))| {
-                    ((saturate(component) * largest(width) as f32 + 0.5) as u32) << shift
+                    ((f64::from(saturate(component)) * f64::from(largest(width)) + 0.5) as u32)
+                        << shift
                 };
                 self.store(bits, row, index, pixel.iter().zip(fields).map(field).sum());
             }

@@ -16,6 +16,7 @@ gl_enum! {
         Color = COLOR,
         Depth = DEPTH,
         Stencil = STENCIL,
+        DepthStencil = DEPTH_STENCIL,
     }
 }
 
@@ -57,7 +58,7 @@ impl Context {
         let (format, indexed) = (image.format(), self.buffers().indexed);
         self.check_buffer_for(format)?;
         allow(
-            !indexed || format.is_index() || format == PixelFormat::Depth,
+            !indexed || format.is_index() || format.has_depth(),
             "colours cannot be drawn in a colour-index window",
         )?;
         let [width, height, _] = image.size();
@@ -70,9 +71,12 @@ impl Context {
                 let depths = image.collect(|row, to| image.read_depths(row, &transfer, to));
                 self.draw_tiles(&depths, width, to, |tile| Pixels::Depth(tile));
             }
-            PixelFormat::StencilIndex => {
-                let values = image
-                    .collect(|row, to| image.read_indices(row, to, |i| transfer.stencil(i) as u8));
+            PixelFormat::StencilIndex | PixelFormat::DepthStencil => {
+                let values = image.collect(|row, to| image.read_stencil(row, &transfer, to));
+                if format.has_depth() {
+                    let depths = image.collect(|row, to| image.read_depths(row, &transfer, to));
+                    self.draw_tiles(&depths, width, to, |tile| Pixels::BareDepth(tile));
+                }
                 self.draw_tiles(&values, width, to, |tile| Pixels::Stencil(tile));
             }
             _ => {
@@ -99,6 +103,7 @@ impl Context {
             CopiedBuffer::Color => PixelFormat::Rgba,
             CopiedBuffer::Depth => PixelFormat::Depth,
             CopiedBuffer::Stencil => PixelFormat::StencilIndex,
+            CopiedBuffer::DepthStencil => PixelFormat::DepthStencil,
         })?;
         if rect.area() == 0 || !self.draws_at_raster_position(gl::COPY_PIXEL_TOKEN) {
             return Ok(());
@@ -121,11 +126,12 @@ impl Context {
                 let depths = self.read_depths(part);
                 self.draw_tiles(&depths, width, to, |tile| Pixels::Depth(tile));
             }
-            CopiedBuffer::Stencil => {
-                let (mut values, transfer) = (self.stored_stencil(part), self.transfer());
-                values
-                    .iter_mut()
-                    .for_each(|value| *value = transfer.stencil((*value).into()) as u8);
+            CopiedBuffer::Stencil | CopiedBuffer::DepthStencil => {
+                if buffer == CopiedBuffer::DepthStencil {
+                    let depths = self.read_depths(part);
+                    self.draw_tiles(&depths, width, to, |tile| Pixels::BareDepth(tile));
+                }
+                let values = self.read_stencil(part);
                 self.draw_tiles(&values, width, to, |tile| Pixels::Stencil(tile));
             }
         }

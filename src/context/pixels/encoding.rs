@@ -9,14 +9,17 @@ gl_enum! {
         ColorIndex = COLOR_INDEX,
         StencilIndex = STENCIL_INDEX,
         Depth = DEPTH_COMPONENT,
+        DepthStencil = DEPTH_STENCIL,
         Red = RED,
         Green = GREEN,
         Blue = BLUE,
         Alpha = ALPHA,
+        Rg = RG,
         Rgb = RGB,
         Rgba = RGBA,
         Bgr = BGR,
         Bgra = BGRA,
+        Abgr = ABGR_EXT,
         Luminance = LUMINANCE,
         LuminanceAlpha = LUMINANCE_ALPHA,
     }
@@ -32,6 +35,8 @@ impl PixelFormat {
             Self::Green => &[1],
             Self::Blue => &[2],
             Self::Alpha => &[3],
+            Self::Rg | Self::DepthStencil => &[0, 1],
+            Self::Abgr => &[3, 2, 1, 0],
             Self::Rgb => &[0, 1, 2],
             Self::Rgba => &[0, 1, 2, 3],
             Self::Bgr => &[2, 1, 0],
@@ -46,6 +51,14 @@ impl PixelFormat {
 
     pub(crate) fn is_index(self) -> bool {
         matches!(self, Self::ColorIndex | Self::StencilIndex)
+    }
+
+    pub(crate) fn has_depth(self) -> bool {
+        matches!(self, Self::Depth | Self::DepthStencil)
+    }
+
+    pub(crate) fn has_stencil(self) -> bool {
+        matches!(self, Self::StencilIndex | Self::DepthStencil)
     }
 
     pub(super) fn is_luminance(self) -> bool {
@@ -77,6 +90,7 @@ gl_enum! {
         Packed8888Reversed = UNSIGNED_INT_8_8_8_8_REV,
         Packed1010102 = UNSIGNED_INT_10_10_10_2,
         Packed2101010Reversed = UNSIGNED_INT_2_10_10_10_REV,
+        Packed248 = UNSIGNED_INT_24_8,
     }
 }
 
@@ -99,6 +113,7 @@ impl PixelType {
             Self::Packed8888Reversed => &[(0, 8), (8, 8), (16, 8), (24, 8)],
             Self::Packed1010102 => &[(22, 10), (12, 10), (2, 10), (0, 2)],
             Self::Packed2101010Reversed => &[(0, 10), (10, 10), (20, 10), (30, 2)],
+            Self::Packed248 => &[(8, 24), (0, 8)],
             _ => &[],
         }
     }
@@ -145,7 +160,14 @@ impl Encoding {
         if self.kind == PixelType::Bitmap && !self.format.is_index() {
             return Err(Error::InvalidEnum("GL_BITMAP holds only colour or stencil indices"));
         }
+        if self.format == PixelFormat::DepthStencil && self.kind != PixelType::Packed248 {
+            return Err(Error::InvalidEnum("GL_DEPTH_STENCIL needs GL_UNSIGNED_INT_24_8"));
+        }
         match self.kind.fields().len() {
+            2 => allow(
+                self.format == PixelFormat::DepthStencil,
+                "this packed type needs GL_DEPTH_STENCIL",
+            ),
             3 => allow(self.format == PixelFormat::Rgb, "this packed type needs GL_RGB"),
             4 => allow(self.format.components() == 4, "this packed type needs GL_RGBA or GL_BGRA"),
             _ => Ok(()),

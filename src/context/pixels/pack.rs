@@ -58,6 +58,14 @@ impl<'a> ClientBuffer<'a> {
         });
     }
 
+    /// Stencil values that are missing are zero.
+    pub fn write_depth_stencil(&mut self, depths: &[f32], stencil: &[u8]) {
+        let pairs = depths.iter().zip(stencil.iter().chain(std::iter::repeat(&0)));
+        self.write_components(
+            &pairs.flat_map(|(&depth, &value)| [depth, from_byte(value)]).collect::<Vec<_>>(),
+        );
+    }
+
     /// Writes colours that no pixel transfer changes.
     pub fn write_bytes(&mut self, colors: &[[u8; 4]], luminance: Luminance) {
         let codec = self.place.codec;

@@ -30,6 +30,9 @@ impl Context {
         let mut buffer = ClientBuffer::new(bytes, [part.width, part.height, 1], encoding, layout)?;
         match encoding.format {
             PixelFormat::Depth => buffer.write_components(&self.read_depths(part)),
+            PixelFormat::DepthStencil => {
+                buffer.write_depth_stencil(&self.read_depths(part), &self.read_stencil(part))
+            }
             PixelFormat::StencilIndex => {
                 let (values, transfer) = (self.stored_stencil(part), self.transfer());
                 buffer.write_indices(&values, |value| transfer.stencil(value.into()));
@@ -50,17 +53,12 @@ impl Context {
 
     /// Whether the window has the buffer that pixels of this format are drawn into or read from.
     pub(super) fn check_buffer_for(&self, format: PixelFormat) -> Result<(), Error> {
-        match format {
-            PixelFormat::Depth => allow(self.buffers().depth, "the window has no depth buffer"),
-            PixelFormat::StencilIndex => {
-                allow(self.buffers().stencil, "the window has no stencil buffer")
-            }
-            _ => Ok(()),
-        }
+        allow(self.buffers().depth || !format.has_depth(), "the window has no depth buffer")?;
+        allow(self.buffers().stencil || !format.has_stencil(), "the window has no stencil buffer")
     }
 
     pub(crate) fn check_readable(&self, format: PixelFormat) -> Result<(), Error> {
-        if matches!(format, PixelFormat::Depth | PixelFormat::StencilIndex) {
+        if format.has_depth() || format.has_stencil() {
             return self.check_buffer_for(format);
         }
         let buffers = self.buffers();
@@ -86,8 +84,14 @@ impl Context {
         }
     }
 
-    pub(super) fn stored_stencil(&mut self, part: Rect) -> Vec<u8> {
+    fn stored_stencil(&mut self, part: Rect) -> Vec<u8> {
         self.device().map_or_else(|| vec![0; part.area()], |device| device.read_stencil(part))
+    }
+
+    /// Stencil values, after pixel transfer.
+    pub(crate) fn read_stencil(&mut self, part: Rect) -> Vec<u8> {
+        let (values, transfer) = (self.stored_stencil(part), self.transfer());
+        values.into_iter().map(|value| transfer.stencil(value.into()) as u8).collect()
     }
 
     /// Depths, after pixel transfer.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::codec::{convert, to_byte};
+use super::codec::{DEPTH_UNIT, convert, to_byte};
 use super::encoding::{Encoding, PixelFormat};
 use super::layout::{PixelLayout, Placement, TOO_SHORT};
 use super::transfer::Transfer;
@@ -138,8 +138,18 @@ impl<'a> ClientImage<'a> {
     }
 
     pub fn read_depths(&self, row: usize, transfer: &Transfer, depths: &mut [f32]) {
-        self.place.codec.decode(self.row(row), depths);
+        match self.format() {
+            PixelFormat::DepthStencil => {
+                self.read_indices(row, depths, |word| (word >> 8) as f32 / DEPTH_UNIT)
+            }
+            _ => self.place.codec.decode(self.row(row), depths),
+        }
         depths.iter_mut().for_each(|depth| *depth = transfer.depth(*depth));
+    }
+
+    pub fn read_stencil(&self, row: usize, transfer: &Transfer, values: &mut [u8]) {
+        let mask = if self.format() == PixelFormat::DepthStencil { 0xFF } else { u32::MAX };
+        self.read_indices(row, values, |word| transfer.stencil(word & mask) as u8);
     }
 
     /// One row of indices or of a bitmap, each as `change` makes it.

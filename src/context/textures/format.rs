@@ -5,13 +5,6 @@ use crate::gl::{self, GlEnum};
 use crate::pipeline::{BaseFormat, TextureTarget};
 use crate::render::Limits;
 
-// Formats of GL 3.0 that programs written for the fixed pipeline also use.
-const R8: u32 = 0x8229;
-const RGBA32F: u32 = 0x8814;
-const RGB32F: u32 = 0x8815;
-const RGBA16F: u32 = 0x881A;
-const RGB16F: u32 = 0x881B;
-
 /// The `internalformat` of a texture image: a count of components from 1 to 4, or an enumerant
 /// such as `GL_RGB8`. It chooses the components; each is kept in eight bits, and depth in 32.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,15 +30,25 @@ impl InternalFormat {
             3 | gl::R3_G3_B2 | gl::RGB4..=gl::RGB16 | gl::COMPRESSED_RGB => BaseFormat::Rgb,
             4 | gl::RGBA2..=gl::RGBA16 | gl::COMPRESSED_RGBA => BaseFormat::Rgba,
             gl::DEPTH_COMPONENT16..=gl::DEPTH_COMPONENT32 => BaseFormat::Depth,
-            gl::RED | R8 | RGB16F | RGB32F => BaseFormat::Rgb,
-            RGBA16F | RGBA32F => BaseFormat::Rgba,
+            // Formats of GL 3.0 that programs written for the fixed pipeline also use.
+            gl::RED | gl::R8 | gl::RG | gl::RG8 | gl::RGB16F | gl::RGB32F => BaseFormat::Rgb,
+            gl::RGBA16F | gl::RGBA32F => BaseFormat::Rgba,
+            _ if self.has_stencil() => BaseFormat::Depth,
             other => return BaseFormat::from_gl(other),
         })
     }
 
-    /// Whether the format is RGB with green and blue always zero.
-    pub(super) fn is_red(self) -> bool {
-        matches!(self.0, gl::RED | R8)
+    /// How many of red, green and blue a colour format has. The others are zero.
+    pub(super) fn primaries(self) -> usize {
+        match self.0 {
+            gl::RED | gl::R8 => 1,
+            gl::RG | gl::RG8 => 2,
+            _ => 3,
+        }
+    }
+
+    pub(super) fn has_stencil(self) -> bool {
+        matches!(self.0, gl::DEPTH_STENCIL | gl::DEPTH24_STENCIL8)
     }
 
     /// With no specific compressed format to choose, a generic one becomes its base format.
@@ -62,7 +65,8 @@ impl InternalFormat {
             colors.iter_mut().for_each(|color| *color = change(*color));
         }
         match self.base() {
-            _ if self.is_red() => each(colors, |[r, ..]| [r, 0, 0, 255]),
+            _ if self.primaries() == 1 => each(colors, |[r, ..]| [r, 0, 0, 255]),
+            _ if self.primaries() == 2 => each(colors, |[r, g, ..]| [r, g, 0, 255]),
             Some(BaseFormat::Alpha) => each(colors, |[.., a]| [0, 0, 0, a]),
             Some(BaseFormat::Luminance) => each(colors, |[l, ..]| [l, l, l, 255]),
             Some(BaseFormat::LuminanceAlpha) => each(colors, |[l, .., a]| [l, l, l, a]),
@@ -91,6 +95,7 @@ gl_enum! {
     pub enum ImageTarget: "a target for texture images such as GL_TEXTURE_2D" {
         D1 = TEXTURE_1D,
         D2 = TEXTURE_2D,
+        Rectangle = TEXTURE_RECTANGLE,
         D3 = TEXTURE_3D,
         PositiveX = TEXTURE_CUBE_MAP_POSITIVE_X,
         NegativeX = TEXTURE_CUBE_MAP_NEGATIVE_X,
@@ -100,6 +105,7 @@ gl_enum! {
         NegativeZ = TEXTURE_CUBE_MAP_NEGATIVE_Z,
         Proxy1D = PROXY_TEXTURE_1D,
         Proxy2D = PROXY_TEXTURE_2D,
+        ProxyRectangle = PROXY_TEXTURE_RECTANGLE,
         Proxy3D = PROXY_TEXTURE_3D,
         ProxyCubeMap = PROXY_TEXTURE_CUBE_MAP,
     }
@@ -117,20 +123,28 @@ impl ImageTarget {
         match self {
             Self::D1 | Self::Proxy1D => TextureTarget::D1,
             Self::D2 | Self::Proxy2D => TextureTarget::D2,
+            Self::Rectangle | Self::ProxyRectangle => TextureTarget::Rectangle,
             Self::D3 | Self::Proxy3D => TextureTarget::D3,
             _ => TextureTarget::CubeMap,
         }
     }
 
     pub(crate) fn is_proxy(self) -> bool {
-        matches!(self, Self::Proxy1D | Self::Proxy2D | Self::Proxy3D | Self::ProxyCubeMap)
+        matches!(
+            self,
+            Self::Proxy1D
+                | Self::Proxy2D
+                | Self::ProxyRectangle
+                | Self::Proxy3D
+                | Self::ProxyCubeMap
+        )
     }
 
     /// The index among the texture's faces, or an error for a proxy, which has no texels.
     pub(super) fn face(self) -> Result<usize, Error> {
         match self {
             _ if self.is_proxy() => Err(Error::InvalidEnum("a proxy has no texels")),
-            Self::D1 | Self::D2 | Self::D3 => Ok(0),
+            Self::D1 | Self::D2 | Self::Rectangle | Self::D3 => Ok(0),
             _ => Ok(self as usize - Self::PositiveX as usize),
         }
     }
@@ -138,14 +152,15 @@ impl ImageTarget {
     /// The longest side of level 0, without its border.
     pub(crate) fn largest_side(self, limits: Limits) -> u32 {
         match self.texture() {
-            TextureTarget::D1 | TextureTarget::D2 => limits.texture_size,
+            TextureTarget::D1 | TextureTarget::D2 | TextureTarget::Rectangle => limits.texture_size,
             TextureTarget::D3 => limits.texture_3d_size,
             TextureTarget::CubeMap => limits.cube_map_size,
         }
     }
 
     pub(super) fn check_level(self, level: i32, limits: Limits) -> Result<usize, Error> {
-        let last = self.largest_side(limits).ilog2() as i32;
+        let has_mipmaps = self.texture() != TextureTarget::Rectangle;
+        let last = if has_mipmaps { self.largest_side(limits).ilog2() as i32 } else { 0 };
         require((0..=last).contains(&level), "the level is negative, or beyond the last mipmap")?;
         Ok(level as usize)
     }

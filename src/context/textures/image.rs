@@ -1,9 +1,10 @@
 //! Giving textures their images, from a program's memory or from the framebuffer.
 
 use super::format::{ImageShape, ImageTarget, InternalFormat};
+use super::store::source_of;
 use crate::context::pixels::{ClientImage, Encoding, PixelFormat, PixelLayout, Unpacked};
 use crate::context::{Context, Error, allow, require};
-use crate::pipeline::{BaseFormat, Rect, Region, Texels, TextureImage, TextureTarget};
+use crate::pipeline::{BaseFormat, Rect, Texels, TextureImage, TextureTarget};
 
 /// The most bytes in all of a context's texture images, at four bytes a texel.
 const MAX_MEMORY: usize = 1 << 30;
@@ -137,7 +138,8 @@ impl Context {
         if format.0 <= 4 || format.base().is_none() {
             return Err(Error::InvalidEnum("the internal format must be one such as GL_RGBA"));
         }
-        self.check_readable(source_of(check_format(target, format)?))?;
+        check_format(target, format)?;
+        self.check_readable(source_of(format))?;
         let slot = self.define(target, level, shape)?;
         self.store_framebuffer(slot, [0; 3], rect);
         self.image_changed(slot)
@@ -160,7 +162,7 @@ impl Context {
         let old = self.image_to_change(slot)?;
         check_size(size)?;
         let origin = check_part(old, offset, size)?;
-        self.check_readable(source_of(old.format))?;
+        self.check_readable(source_of(InternalFormat(old.internal_format)))?;
         self.store_framebuffer(slot, origin, rect);
         self.image_changed(slot)
     }
@@ -202,6 +204,10 @@ impl Context {
     ) -> Result<usize, Error> {
         let level = target.check_level(level, self.limits())?;
         require(matches!(shape.border, 0 | 1), "the border must be 0 or 1")?;
+        require(
+            shape.border == 0 || target.texture() != TextureTarget::Rectangle,
+            "a rectangle texture has no border",
+        )?;
         check_size(shape.size)?;
         let unused = &shape.size[target.texture().dimensions()..];
         require(
@@ -265,64 +271,6 @@ impl Context {
         let old = levels[slot.level].replace(image);
         self.textures.memory -= old.map_or(0, |old| old.bytes());
     }
-
-    fn store_image(&mut self, slot: Slot, origin: [u32; 3], from: &ClientImage) {
-        self.submit();
-        let region = Region { origin, size: from.size().map(|side| side as u32) };
-        let transfer = self.pixel.transfer(&self.pixel_maps);
-        let texture = self.textures.bound_mut(self.active_unit, slot.target);
-        if let Some(image) = texture.image_mut(slot.face, slot.level) {
-            write(
-                image,
-                region,
-                |row, colors| from.read_colors(row, &transfer, colors),
-                |row, depths| from.read_depths(row, &transfer, depths),
-            );
-        }
-    }
-
-    fn store_framebuffer(&mut self, slot: Slot, [x, y, z]: [u32; 3], rect: Rect) {
-        let Some((part, [dx, dy])) = self.visible_part(rect) else { return };
-        let (colors, depths) = match self.image_in(slot).map(|image| image.format) {
-            Some(BaseFormat::Depth) => (Vec::new(), self.read_depths(part)),
-            _ => (self.read_colors(part), Vec::new()),
-        };
-        let size = [part.width as u32, part.height as u32, 1];
-        let texture = self.textures.bound_mut(self.active_unit, slot.target);
-        if let Some(image) = texture.image_mut(slot.face, slot.level) {
-            let width = part.width as usize;
-            write(
-                image,
-                Region { origin: [x + dx, y + dy, z], size },
-                |row, to| to.copy_from_slice(&colors[row * width..][..width]),
-                |row, to| to.copy_from_slice(&depths[row * width..][..width]),
-            );
-        }
-    }
-}
-
-/// Fills in the rows of a region, with whichever function suits the image.
-fn write(
-    image: &mut TextureImage,
-    region: Region,
-    colors: impl Fn(usize, &mut [[u8; 4]]),
-    depths: impl Fn(usize, &mut [f32]),
-) {
-    let format = InternalFormat(image.internal_format);
-    for (row, range) in region.rows(image.stored_size()).enumerate() {
-        match &mut image.texels {
-            Texels::Depth(texels) => depths(row, &mut texels[range]),
-            Texels::Color(texels) => {
-                colors(row, &mut texels[range.clone()]);
-                format.reduce(&mut texels[range]);
-            }
-        }
-    }
-    image.mark_changed(region);
-}
-
-fn source_of(format: BaseFormat) -> PixelFormat {
-    if format == BaseFormat::Depth { PixelFormat::Depth } else { PixelFormat::Rgba }
 }
 
 fn check_size(size: [i32; 3]) -> Result<(), Error> {
@@ -335,19 +283,17 @@ fn check_format(target: ImageTarget, format: InternalFormat) -> Result<BaseForma
         .ok_or(Error::InvalidValue("the internal format must be 1 to 4, or one such as GL_RGBA"))?;
     allow(
         base != BaseFormat::Depth
-            || matches!(target.texture(), TextureTarget::D1 | TextureTarget::D2),
-        "only 1D and 2D textures hold depths",
+            || !matches!(target.texture(), TextureTarget::D3 | TextureTarget::CubeMap),
+        "3D textures and cube maps hold no depths",
     )?;
     Ok(base)
 }
 
 /// Whether a texture can take or give pixels of this format.
 pub(super) fn check_pixels(texture: BaseFormat, pixels: PixelFormat) -> Result<(), Error> {
-    if pixels == PixelFormat::StencilIndex {
-        return Err(Error::InvalidEnum("a texture does not hold stencil indices"));
-    }
+    allow(pixels != PixelFormat::StencilIndex, "a texture does not hold stencil indices alone")?;
     allow(
-        (texture == BaseFormat::Depth) == (pixels == PixelFormat::Depth),
+        (texture == BaseFormat::Depth) == pixels.has_depth(),
         "GL_DEPTH_COMPONENT pixels go with depth textures, and only with them",
     )
 }

@@ -13,6 +13,9 @@ impl Context {
     /// [`Error::InvalidOperation`] for a cube map whose faces are missing or differ.
     pub fn generate_mipmap(&mut self, target: TextureTarget) -> Result<(), Error> {
         self.outside_begin_end()?;
+        if target == TextureTarget::Rectangle {
+            return Err(Error::InvalidEnum("a rectangle texture has no mipmaps"));
+        }
         let texture = self.bound_texture(target);
         allow(
             target != TextureTarget::CubeMap || texture.base_image().is_ok(),
@@ -34,6 +37,7 @@ impl Context {
     fn generate(&mut self, mut slot: Slot) -> Result<(), Error> {
         let last = self.bound_texture(slot.target).sampler.max_level as usize;
         while let Some(image) = self.image_in(slot)
+            && slot.target != TextureTarget::Rectangle
             && slot.level < last
             && image.size != [1; 3]
             && !image.size.contains(&0)

@@ -8,6 +8,7 @@ mod mipmap;
 mod objects;
 mod parameters;
 mod query;
+mod store;
 
 pub use environment::{Channels, EnvironmentParameter};
 pub use format::{ImageShape, ImageTarget, InternalFormat};

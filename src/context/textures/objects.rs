@@ -10,6 +10,7 @@ use crate::pipeline::{
     ActiveTextures, MAX_TEXTURE_UNITS, Pipeline, Sampler, Texture, TextureTarget, TextureUnit,
 };
 
+const TARGETS: usize = TextureTarget::ALL.len();
 /// The most texture names in use at once.
 const MAX_NAMES: usize = 1 << 20;
 const TOO_MANY: Error = Error::OutOfMemory("there would be more than 1,048,576 texture names");
@@ -17,13 +18,13 @@ const TOO_MANY: Error = Error::OutOfMemory("there would be more than 1,048,576 t
 #[derive(Debug)]
 pub(crate) struct Textures {
     /// The textures of name 0, by [`TextureTarget::index`].
-    defaults: [Texture; 4],
+    defaults: [Texture; TARGETS],
     /// `None` for a name that was generated and never bound.
     named: HashMap<u32, Option<Texture>>,
     /// No name from 1 up to this one is free.
     taken_up_to: u32,
     /// For each unit, a name for each target. It is 0 or that of a texture with this target.
-    bound: [[u32; 4]; MAX_TEXTURE_UNITS],
+    bound: [[u32; TARGETS]; MAX_TEXTURE_UNITS],
     /// The proxy images that would fit, by target and level.
     pub(super) proxies: HashMap<(TextureTarget, usize), ImageShape>,
     /// The bytes of all images.
@@ -91,7 +92,7 @@ impl Textures {
 pub(crate) struct SavedTextures {
     active_unit: usize,
     units: [TextureUnit; MAX_TEXTURE_UNITS],
-    bound: [[(u32, Sampler); 4]; MAX_TEXTURE_UNITS],
+    bound: [[(u32, Sampler); TARGETS]; MAX_TEXTURE_UNITS],
 }
 
 impl Context {
@@ -234,6 +235,7 @@ impl Context {
             gl::ACTIVE_TEXTURE => Value::count(gl::TEXTURE0 as usize + self.active_unit),
             gl::TEXTURE_BINDING_1D => binding(TextureTarget::D1),
             gl::TEXTURE_BINDING_2D => binding(TextureTarget::D2),
+            gl::TEXTURE_BINDING_RECTANGLE => binding(TextureTarget::Rectangle),
             gl::TEXTURE_BINDING_3D => binding(TextureTarget::D3),
             gl::TEXTURE_BINDING_CUBE_MAP => binding(TextureTarget::CubeMap),
             gl::NUM_COMPRESSED_TEXTURE_FORMATS => Value::count(0),

@@ -1,7 +1,7 @@
 //! How a texture is sampled.
 
 use super::Arguments;
-use crate::context::{Context, Error, Value, require};
+use crate::context::{Context, Error, Value, allow, require};
 use crate::gl;
 use crate::math::single::saturate;
 use crate::pipeline::{BaseFormat, Comparison, Filter, Sampler, TextureTarget, Wrap};
@@ -117,6 +117,15 @@ impl TextureParameter {
     }
 }
 
+fn check_rectangle(sampler: &Sampler) -> Result<(), Error> {
+    let repeats =
+        sampler.wrap.iter().any(|wrap| matches!(wrap, Wrap::Repeat | Wrap::MirroredRepeat));
+    if repeats || sampler.min_filter.uses_mipmaps() {
+        return Err(Error::InvalidEnum("a rectangle texture neither repeats nor has mipmaps"));
+    }
+    allow(sampler.base_level == 0, "a rectangle texture has only level 0")
+}
+
 impl Context {
     /// Changes how the bound texture is sampled.
     ///
@@ -132,6 +141,9 @@ impl Context {
         let old = self.bound_texture(target).sampler;
         let mut sampler = old;
         parameter.apply(&mut sampler)?;
+        if target == TextureTarget::Rectangle {
+            check_rectangle(&sampler)?;
+        }
         if sampler != old {
             self.submit();
             self.textures.bound_mut(self.active_unit, target).sampler = sampler;

@@ -2,8 +2,10 @@
 
 use super::format::{ImageShape, ImageTarget, InternalFormat};
 use super::image::check_pixels;
-use crate::context::pixels::{ClientBuffer, Encoding, Luminance, PixelLayout, from_byte};
-use crate::context::{Context, Error, Value};
+use crate::context::pixels::{
+    ClientBuffer, Encoding, Luminance, PixelFormat, PixelLayout, from_byte,
+};
+use crate::context::{Context, Error, Value, allow};
 use crate::pipeline::{BaseFormat, Texels, TextureImage};
 
 const NOT_COMPRESSED: Error = Error::InvalidOperation("the image is not compressed");
@@ -24,6 +26,7 @@ gl_enum! {
         LuminanceSize = TEXTURE_LUMINANCE_SIZE,
         IntensitySize = TEXTURE_INTENSITY_SIZE,
         DepthSize = TEXTURE_DEPTH_SIZE,
+        StencilSize = TEXTURE_STENCIL_SIZE,
         Compressed = TEXTURE_COMPRESSED,
         CompressedImageSize = TEXTURE_COMPRESSED_IMAGE_SIZE,
     }
@@ -51,9 +54,17 @@ impl Context {
         }
         let Some(image) = self.image_in(slot) else { return Ok(()) };
         check_pixels(image.format, encoding.format)?;
+        let with_stencil = encoding.format == PixelFormat::DepthStencil;
+        allow(
+            !with_stencil || shape_of(image).format.has_stencil(),
+            "the image has no stencil values",
+        )?;
         let (size, layout) = (shape_of(image).size, self.pack_layout(target));
         let mut buffer = ClientBuffer::new(bytes, size, encoding, layout)?;
         match (&image.texels, image.format) {
+            (Texels::Depth(depths), _) if with_stencil => {
+                buffer.write_depth_stencil(depths, &image.stencil)
+            }
             (Texels::Depth(depths), _) => buffer.write_components(depths),
             (Texels::Color(colors), BaseFormat::Rgb | BaseFormat::Rgba | BaseFormat::Alpha) => {
                 buffer.write_bytes(colors, Luminance::Red);
@@ -95,7 +106,8 @@ impl Context {
             LevelParameter::Depth => size[2],
             LevelParameter::Border => border,
             LevelParameter::InternalFormat => format.0 as i32,
-            LevelParameter::GreenSize | LevelParameter::BlueSize if format.is_red() => 0,
+            LevelParameter::GreenSize if format.primaries() < 2 => 0,
+            LevelParameter::BlueSize if format.primaries() < 3 => 0,
             LevelParameter::RedSize | LevelParameter::GreenSize | LevelParameter::BlueSize => {
                 bits(8, &[Rgb, Rgba])
             }
@@ -103,6 +115,7 @@ impl Context {
             LevelParameter::LuminanceSize => bits(8, &[Luminance, LuminanceAlpha]),
             LevelParameter::IntensitySize => bits(8, &[Intensity]),
             LevelParameter::DepthSize => bits(24, &[Depth]),
+            LevelParameter::StencilSize => 8 * i32::from(format.has_stencil()),
             LevelParameter::Compressed => 0,
             LevelParameter::CompressedImageSize => return Err(NOT_COMPRESSED),
         }))

@@ -6,7 +6,7 @@ use super::programs::IMAGE_UNIT;
 use super::renderer::{Renderer, Target};
 use super::textures::{Image, RED, RED_FLOAT, RGBA};
 use crate::geometry::{Batch, Coverage, Format, Space};
-use crate::pipeline::{BufferName, Pipeline, Stencil, StencilOp};
+use crate::pipeline::{BufferName, Comparison, Pipeline, Stencil, StencilOp};
 use crate::render::{DrawState, PixelRectangle, Pixels};
 
 pub fn draw(
@@ -45,6 +45,16 @@ pub fn draw(
             (bare.color.mask, bare.color.draw_buffer) =
                 (state.pipeline.color.mask, state.pipeline.color.draw_buffer);
             quad(DrawState { pipeline: &bare, textures }, ImageKind::Color, colors.as_flattened())
+        }
+        Pixels::BareDepth(depths) => {
+            bare.color.draw_buffer = BufferName::None;
+            (bare.depth.test, bare.depth.function) = (true, Comparison::Always);
+            bare.depth.write = state.pipeline.depth.write;
+            quad(
+                DrawState { pipeline: &bare, textures },
+                ImageKind::Depth,
+                bytemuck::cast_slice(depths),
+            )
         }
         // A shader cannot write stencil values, so they are zeroed and then set bit by bit.
         Pixels::Stencil(values) => {

@@ -29,7 +29,9 @@ impl UnitKey {
         let depth_mode = (active.format == BaseFormat::Depth).then_some(sampler.depth_mode);
         let [rgb, alpha] = combiners(&unit.environment, depth_mode.unwrap_or(active.format));
         let wraps = |axis: usize, wrap| {
-            axis <= target.index() && target != TextureTarget::CubeMap && sampler.wrap[axis] == wrap
+            axis < target.dimensions()
+                && target != TextureTarget::CubeMap
+                && sampler.wrap[axis] == wrap
         };
         let clamped =
             std::array::from_fn(|axis| wraps(axis, Wrap::Clamp) && blends_border(sampler));

@@ -144,8 +144,8 @@ impl ResidentTexture {
     /// Binds the texture, brought up to date. Gives the number of bytes uploaded.
     pub fn bind(&mut self, gl: &Driver, unit: u32, active: &ActiveTexture) -> usize {
         let texture = active.texture;
-        // ES has no 1D textures.
-        let target = if texture.target == TextureTarget::D1 {
+        // ES has no 1D or rectangle textures.
+        let target = if matches!(texture.target, TextureTarget::D1 | TextureTarget::Rectangle) {
             glow::TEXTURE_2D
         } else {
             texture.target.to_gl()
