@@ -184,8 +184,9 @@ impl Rasterizer for Expander<'_> {
             if is_on {
                 dash_start = dash_start.or(Some(pixel));
             } else if let Some(start) = dash_start.take() {
-                let [start, end] =
-                    [start, pixel].map(|at| Self::along(from, to, (at as f32 / length).min(1.0)));
+                // A dash that ends on a pixel's centre must not pass it by a rounding error.
+                let share = |at: u32| ((at as f32 - 1.0 / 1024.0) / length).clamp(0.0, 1.0);
+                let [start, end] = [start, pixel].map(|at| Self::along(from, to, share(at)));
                 self.solid_line(&start, &end);
             }
         }
