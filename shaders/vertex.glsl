@@ -24,7 +24,11 @@ vec4 snap_point(vec4 clip) {
 }
 
 void main() {
+#ifdef ONE_OBJECT
+    const int object = 0;
+#else
     int object = int(a_object) + u_first_object + gl_InstanceID;
+#endif
     mat4 modelview = u_objects[object].modelview;
 
     gl_Position = (u_projection * modelview) * a_position;

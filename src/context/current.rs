@@ -1,25 +1,15 @@
 //! The context that the C-style functions of this thread act on.
 //!
 //! A call takes the context out of its slot and puts it back, so no second reference to it can
-//! arise. The slot has no destructor, which makes reaching it one read, also while the thread ends.
+//! arise.
 
-use std::cell::Cell;
 use std::mem::ManuallyDrop;
 
 use super::Context;
 use super::observer::Detail;
-
-struct Slot {
-    context: Cell<Option<ManuallyDrop<Box<Context>>>>,
-    /// Tells a context that a call has taken from one that was never made.
-    exists: Cell<bool>,
-    detail: Cell<Detail>,
-}
+use super::slot::{self, Slot};
 
 thread_local! {
-    static SLOT: Slot = const {
-        Slot { context: Cell::new(None), exists: Cell::new(false), detail: Cell::new(Detail::Vertices) }
-    };
     static TEARDOWN: Teardown = const { Teardown };
 }
 
@@ -28,7 +18,7 @@ struct Teardown;
 
 impl Drop for Teardown {
     fn drop(&mut self) {
-        SLOT.with(|slot| match slot.context.take() {
+        slot::with(|slot| match slot.context.take() {
             Some(context) if context.device.is_none() => {
                 slot.exists.set(false);
                 drop(ManuallyDrop::into_inner(context));
@@ -40,28 +30,32 @@ impl Drop for Teardown {
 }
 
 /// Puts the context back, also after a panic.
-struct Loan<'a> {
-    slot: &'a Slot,
-    context: Option<ManuallyDrop<Box<Context>>>,
-}
+struct Loan(Option<ManuallyDrop<Box<Context>>>);
 
-impl<'a> Loan<'a> {
+impl Loan {
     #[inline(always)]
-    fn take(slot: &'a Slot) -> Self {
-        Self { slot, context: slot.context.take() }
+    fn take() -> Self {
+        Self(slot::with(|slot| slot.context.take()))
     }
 }
 
-impl Drop for Loan<'_> {
+impl Drop for Loan {
     #[inline(always)]
     fn drop(&mut self) {
-        self.slot.context.set(self.context.take());
+        slot::with(|slot| slot.context.set(self.0.take()));
     }
+}
+
+#[inline]
+fn ensure() {
+    slot::with(|slot| (!slot.exists.get()).then(|| create(slot)));
 }
 
 #[cold]
 fn create(slot: &Slot) {
     slot.exists.set(true);
+    // The first call starts the observer, which then says what it wants.
+    slot.detail.set(Detail::Vertices);
     slot.context.set(Some(ManuallyDrop::new(Box::default())));
     // This fails only in a thread that is already ending, whose last context is then not freed.
     _ = TEARDOWN.try_with(|_| ());
@@ -77,53 +71,44 @@ fn stand_in() -> Box<Context> {
 ///
 /// `action` must not call the program back: a call made from inside it acts on a throw-away context.
 pub(crate) fn with<R>(action: impl FnOnce(&mut Context) -> R) -> R {
-    SLOT.with(|slot| {
-        if !slot.exists.get() {
-            create(slot);
-        }
-        let (mut loan, mut spare) = (Loan::take(slot), None);
-        action(match &mut loan.context {
-            Some(context) => context,
-            None => spare.insert(stand_in()).as_mut(),
-        })
+    ensure();
+    let (mut loan, mut spare) = (Loan::take(), None);
+    action(match &mut loan.0 {
+        Some(context) => context,
+        None => spare.insert(stand_in()).as_mut(),
     })
 }
 
 /// The fast path: runs `action` if the context is at hand and nobody watches calls of this kind.
 #[inline(always)]
 pub(crate) fn unwatched<R>(kind: Detail, action: impl FnOnce(&mut Context) -> R) -> Option<R> {
-    SLOT.with(
-        #[inline(always)]
-        |slot| {
-            if slot.detail.get() >= kind {
-                return None;
-            }
-            let mut loan = Loan::take(slot);
-            Some(action(loan.context.as_mut()?))
-        },
-    )
+    if slot::with(|slot| slot.detail.get()) >= kind {
+        return None;
+    }
+    let mut loan = Loan::take();
+    Some(action(loan.0.as_mut()?))
 }
 
 /// Makes `context` this thread's, and gives back the one that was.
 pub(crate) fn replace(mut context: Box<Context>) -> Box<Context> {
     with(|_| ());
-    SLOT.with(|slot| {
-        if let Some(current) = &mut Loan::take(slot).context {
-            std::mem::swap(&mut **current, &mut context);
-        }
-    });
+    if let Some(current) = &mut Loan::take().0 {
+        std::mem::swap(&mut **current, &mut context);
+    }
     context
 }
 
 /// The most frequent kind of call that this thread's observer sees.
 #[inline]
 pub(crate) fn detail() -> Detail {
-    SLOT.with(|slot| slot.detail.get())
+    ensure();
+    slot::with(|slot| slot.detail.get())
 }
 
 /// Chooses which calls this thread's observer sees from now on.
 pub(crate) fn watch(detail: Detail) {
-    SLOT.with(|slot| slot.detail.set(detail));
+    ensure();
+    slot::with(|slot| slot.detail.set(detail));
 }
 
 impl Context {

@@ -82,7 +82,7 @@ impl Context {
             }
             gl::CURRENT_INDEX => Value::number(current.index),
             gl::CURRENT_TEXTURE_COORDS => Value::numbers(current.tex_coords[self.active_unit]),
-            gl::CURRENT_NORMAL => Value::normalized(current.normal),
+            gl::CURRENT_NORMAL => Value::normalized(current.normal.to_array()),
             gl::CURRENT_FOG_COORD => Value::number(current.fog_coord),
             gl::EDGE_FLAG => Value::number(current.edge_flag),
             gl::CURRENT_RASTER_POSITION => Value::numbers(raster.window),

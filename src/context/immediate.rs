@@ -1,6 +1,6 @@
 //! `glBegin`, `glEnd` and what stands between them.
 
-use glam::Mat3A;
+use glam::{Mat3A, Vec4};
 
 use super::list_compiler::Command;
 use super::software::Route;
@@ -28,6 +28,8 @@ pub(super) struct Stream {
     block: Block,
     /// While the batch holds fewer vertices than this, a vertex needs no other check.
     plain_until: usize,
+    /// The object of those vertices.
+    plain_object: u32,
     /// The batch's entry for the current modelview and materials, if it has one.
     object: Option<u32>,
     route: Option<Route>,
@@ -62,7 +64,7 @@ impl Context {
         if self.is_inside_begin_end() { Err(Error::INSIDE_BEGIN_END) } else { Ok(()) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn route(&mut self) -> Route {
         match self.stream.route {
             Some(route) => route,
@@ -114,7 +116,7 @@ impl Context {
     ///
     /// # Errors
     /// [`Error::InvalidOperation`] if one is already started.
-    #[inline]
+    #[inline(always)]
     pub fn begin(&mut self, primitive: Primitive) -> Result<(), Error> {
         if self.is_recording() && !self.compile(Command::Begin(primitive)) {
             return Ok(());
@@ -127,15 +129,16 @@ impl Context {
             return Ok(());
         }
         self.make_room(route.format, ROOM_TO_BEGIN);
-        self.object();
+        let object = self.object();
         self.stream.block =
             Block::Batched(OpenPrimitive::new(primitive, self.batch.vertices.len()));
-        self.allow_plain_vertices(route);
+        self.allow_plain_vertices(route, object);
         Ok(())
     }
 
     #[inline]
-    fn allow_plain_vertices(&mut self, route: Route) {
+    fn allow_plain_vertices(&mut self, route: Route, object: u32) {
+        self.stream.plain_object = object;
         self.stream.plain_until =
             if route.checks_vertices || self.lists.is_open() { 0 } else { MAX_VERTICES };
     }
@@ -144,7 +147,7 @@ impl Context {
     ///
     /// # Errors
     /// [`Error::InvalidOperation`] if none is started.
-    #[inline]
+    #[inline(always)]
     pub fn end(&mut self) -> Result<(), Error> {
         if self.is_recording() && !self.compile(Command::End) {
             return Ok(());
@@ -159,25 +162,26 @@ impl Context {
     }
 
     /// Adds a vertex with the current values. Outside a primitive it does nothing.
-    #[inline]
+    #[inline(always)]
     pub fn vertex(&mut self, position: [f32; 4]) {
-        let vertices = &mut self.batch.vertices;
+        let ([x, y, z, w], vertices) = (position, &mut self.batch.vertices);
         // Asking for the capacity here spares `push` its own slow path.
         if vertices.len() < self.stream.plain_until && vertices.len() < vertices.capacity() {
-            let object = self.stream.object.unwrap_or(0);
             vertices.push(Vertex {
-                position,
+                position: [x, y, z, w],
                 color: self.current.color,
-                normal: self.current.normal,
-                object,
+                normal: self.current.normal.into(),
+                object: self.stream.plain_object,
             });
         } else {
-            self.checked_vertex(position);
+            self.checked_vertex(x, y, z, w);
         }
     }
 
+    /// Takes four numbers, where an array would make the fast path put them on the stack.
     #[inline(never)]
-    fn checked_vertex(&mut self, position: [f32; 4]) {
+    fn checked_vertex(&mut self, x: f32, y: f32, z: f32, w: f32) {
+        let position = [x, y, z, w];
         if self.is_recording() && !self.compile(Command::Vertex(position)) {
             return;
         }
@@ -199,13 +203,13 @@ impl Context {
                 self.batch.vertices.push(Vertex {
                     position,
                     color: current.color,
-                    normal: current.normal,
+                    normal: current.normal.into(),
                     object,
                 });
                 if route.has_extras {
                     self.batch.push_extras(&current.extras());
                 }
-                self.allow_plain_vertices(route);
+                self.allow_plain_vertices(route, object);
             }
         }
     }
@@ -219,6 +223,17 @@ impl Context {
         }
     }
 
+    /// As [`Self::attribute`], but the values stay in registers, and are stored at once. Four
+    /// narrow stores would stall the vertex that reads them next.
+    #[inline(always)]
+    fn set_vector(&mut self, [x, y, z, w]: [f32; 4], attribute: impl Fn([f32; 4]) -> Attribute) {
+        if self.is_recording() {
+            self.compile_attribute(attribute([x, y, z, w]));
+        } else {
+            self.current.set(attribute(bytemuck::cast(Vec4::new(x, y, z, w))));
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn compile_attribute(&mut self, attribute: Attribute) {
@@ -228,21 +243,22 @@ impl Context {
     }
 
     /// Sets the current colour. It is clamped after lighting, not here.
-    #[inline]
+    #[inline(always)]
     pub fn color(&mut self, rgba: [f32; 4]) {
-        self.attribute(Attribute::Color(rgba));
+        self.set_vector(rgba, Attribute::Color);
     }
 
     /// Sets the current normal.
-    #[inline]
+    #[inline(always)]
     pub fn normal(&mut self, normal: [f32; 3]) {
-        self.attribute(Attribute::Normal(normal));
+        let [x, y, z] = normal;
+        self.set_vector([x, y, z, 0.0], |[x, y, z, _]| Attribute::Normal([x, y, z]));
     }
 
     /// Sets the current s, t, r and q of texture unit 0.
-    #[inline]
+    #[inline(always)]
     pub fn tex_coord(&mut self, coords: [f32; 4]) {
-        self.attribute(Attribute::TexCoord(0, coords));
+        self.set_vector(coords, |coords| Attribute::TexCoord(0, coords));
     }
 
     /// Sets the current s, t, r and q of a texture unit, counted from 0.

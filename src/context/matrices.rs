@@ -75,21 +75,22 @@ impl Context {
     }
 
     /// A new modelview joins the batch; any other new matrix ends it.
-    #[inline]
+    #[inline(always)]
     fn edit_matrix(&mut self, edit: impl FnOnce(&mut Mat4)) -> Result<(), Error> {
         if self.matrices.mode == MatrixMode::Modelview {
             edit(&mut self.matrices.modelview);
             self.stream.forget_object();
         } else {
-            self.edit_pipeline_matrix(edit);
+            let mut matrix = *self.top(self.matrices.mode);
+            edit(&mut matrix);
+            self.set_pipeline_matrix(matrix);
         }
         Ok(())
     }
 
     #[cold]
-    fn edit_pipeline_matrix(&mut self, edit: impl FnOnce(&mut Mat4)) {
-        let (mut matrix, unit) = (*self.top(self.matrices.mode), self.active_unit);
-        edit(&mut matrix);
+    fn set_pipeline_matrix(&mut self, matrix: Mat4) {
+        let unit = self.active_unit;
         match self.matrices.mode {
             MatrixMode::Texture => self.set(|p| &mut p.units[unit].matrix, matrix),
             _ => self.set(|p| &mut p.projection, matrix),
@@ -127,9 +128,21 @@ impl Context {
     ///
     /// # Errors
     /// [`Error::StackOverflow`] at [`MatrixMode::max_depth`].
-    #[inline]
+    #[inline(always)]
     pub fn push_matrix(&mut self) -> Result<(), Error> {
         listed!(self.push_matrix());
+        let Matrices { mode, modelview, saved: [saved, ..] } = &mut self.matrices;
+        if *mode == MatrixMode::Modelview
+            && saved.len() < saved.capacity().min(mode.max_depth() - 1)
+        {
+            saved.push(*modelview);
+            return Ok(());
+        }
+        self.push_any_matrix()
+    }
+
+    #[inline(never)]
+    fn push_any_matrix(&mut self) -> Result<(), Error> {
         let mode = self.matrices.mode;
         if self.stack_depth(mode) == mode.max_depth() {
             return Err(Error::StackOverflow("the matrix stack is full"));
@@ -143,9 +156,20 @@ impl Context {
     ///
     /// # Errors
     /// [`Error::StackUnderflow`] if none was saved.
-    #[inline]
+    #[inline(always)]
     pub fn pop_matrix(&mut self) -> Result<(), Error> {
         listed!(self.pop_matrix());
+        let Matrices { mode, modelview, saved: [saved, ..] } = &mut self.matrices;
+        if let Some(top) = saved.pop_if(|_| *mode == MatrixMode::Modelview) {
+            *modelview = top;
+            self.stream.forget_object();
+            return Ok(());
+        }
+        self.pop_any_matrix()
+    }
+
+    #[inline(never)]
+    fn pop_any_matrix(&mut self) -> Result<(), Error> {
         let stack = self.stack_index(self.matrices.mode);
         let saved = self.matrices.saved[stack].pop();
         let saved = saved.ok_or(Error::StackUnderflow("no matrix was pushed on this stack"))?;
@@ -153,25 +177,28 @@ impl Context {
     }
 
     /// Multiplies the current matrix by a translation.
-    #[inline]
+    #[inline(always)]
     pub fn translate(&mut self, offset: [f32; 3]) -> Result<(), Error> {
-        listed!(self.translate(offset));
-        self.edit_matrix(move |top| single::translate(top, offset))
+        let [x, y, z] = offset;
+        listed!(self.translate([x, y, z]));
+        self.edit_matrix(move |top| single::translate(top, x, y, z))
     }
 
     /// Multiplies the current matrix by a rotation, counter-clockwise as seen from the tip of
     /// `axis`. An axis of no length changes nothing.
-    #[inline]
+    #[inline(always)]
     pub fn rotate(&mut self, degrees: f32, axis: [f32; 3]) -> Result<(), Error> {
-        listed!(self.rotate(degrees, axis));
-        self.edit_matrix(move |top| single::rotate(top, degrees, axis))
+        let [x, y, z] = axis;
+        listed!(self.rotate(degrees, [x, y, z]));
+        self.edit_matrix(move |top| single::rotate(top, degrees, x, y, z))
     }
 
     /// Multiplies the current matrix by a scaling along the axes.
-    #[inline]
+    #[inline(always)]
     pub fn scale(&mut self, factors: [f32; 3]) -> Result<(), Error> {
-        listed!(self.scale(factors));
-        self.edit_matrix(move |top| single::scale(top, factors))
+        let [x, y, z] = factors;
+        listed!(self.scale([x, y, z]));
+        self.edit_matrix(move |top| single::scale(top, x, y, z))
     }
 
     /// Multiplies the current matrix by the parallel projection of `volume`.

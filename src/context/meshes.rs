@@ -10,6 +10,10 @@ use crate::geometry::{Mesh, MeshBuilder};
 
 /// Up to this many vertices, copying a mesh into the batch is cheaper than a draw call for it.
 const MAX_COPIED_VERTICES: usize = 64;
+/// A small mesh that has come so often in a row will likely come again, and is instanced.
+const MAX_COPIES_IN_A_ROW: u32 = 8;
+/// An instance costs a driver about as much as this many vertices.
+const MIN_INSTANCED_VERTICES: usize = 16;
 /// What each generation of the cache may hold.
 const CACHE_BYTES: usize = 32 << 20;
 const CACHE_SHAPES: usize = 512;
@@ -42,6 +46,8 @@ pub(super) struct Shapes {
     new: HashMap<ShapeKey, Rc<Mesh>>,
     old: HashMap<ShapeKey, Rc<Mesh>>,
     new_bytes: usize,
+    /// The address of the small mesh that was drawn last, and how often in a row.
+    repeated: (usize, u32),
 }
 
 impl Shapes {
@@ -56,6 +62,15 @@ impl Shapes {
         });
         self.latest = Some((key, Rc::clone(&mesh)));
         mesh
+    }
+
+    #[inline]
+    fn is_worth_copying(&mut self, mesh: &Rc<Mesh>) -> bool {
+        let (address, (last, count)) = (Rc::as_ptr(mesh).addr(), self.repeated);
+        self.repeated = (address, if address == last { count.saturating_add(1) } else { 0 });
+        let is_repeated = self.repeated.1 >= MAX_COPIES_IN_A_ROW && mesh.runs.len() == 1;
+        mesh.vertices.len()
+            <= if is_repeated { MIN_INSTANCED_VERTICES } else { MAX_COPIED_VERTICES }
     }
 
     fn keep(&mut self, key: ShapeKey, mesh: &Rc<Mesh>) {
@@ -101,7 +116,7 @@ impl Context {
         }
         if is_replayed {
             result = self.replay_mesh(mesh);
-        } else if mesh.vertices.len() <= MAX_COPIED_VERTICES {
+        } else if self.shapes.is_worth_copying(mesh) {
             self.make_room(route.format, mesh.vertices.len());
             let object = self.object();
             self.batch.copy_mesh(mesh, object, &self.current);

@@ -41,6 +41,7 @@ mod queries;
 mod raster_position;
 mod rasterization;
 mod selection;
+mod slot;
 mod software;
 mod strings;
 mod submission;

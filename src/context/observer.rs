@@ -9,9 +9,10 @@ use super::{Context, Error, current};
 /// Kinds of calls, by how often programs make them. An observer that watches one kind
 /// ([`current::watch`]) also sees those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(u8)]
 pub(crate) enum Detail {
     /// Calls of any kind that fail.
-    Failures,
+    Failures = 0,
     /// Calls made a few times a frame: all that are of no later kind.
     Frames,
     /// Calls made for each object: matrices, `glBegin`, `glEnd`, materials, lists and shapes.

@@ -186,7 +186,7 @@ impl Context {
         if probe.room > 0 {
             probe.room -= 1;
             builder.given.set(crate::geometry::Attribute::Color(self.current.color));
-            builder.normal(self.current.normal);
+            builder.normal(self.current.normal.into());
             builder.vertex(position);
         } else if !probe.keeps_every_draw {
             self.stream.forget_route();

@@ -21,14 +21,14 @@ pub(super) struct Route {
     pub is_probed: bool,
     /// Whether a vertex needs more than a place in the batch.
     pub checks_vertices: bool,
-    /// By [`Topology`].
-    software: [bool; 3],
+    /// A bit for each [`Topology`].
+    software: u8,
 }
 
 impl Route {
     #[inline]
     pub fn is_software(&self, topology: Topology) -> bool {
-        self.software[topology as usize]
+        self.software >> topology as u8 & 1 != 0
     }
 }
 
@@ -66,7 +66,7 @@ impl Context {
             uses_normals: pipeline.uses_normals(),
             is_probed: self.observed.is_probed(),
             checks_vertices: format.extras() > 0 || self.observed.is_probed(),
-            software: needs_software.map(|needs| needs || always),
+            software: (0..3).map(|bit| u8::from(needs_software[bit] || always) << bit).sum(),
         }
     }
 

@@ -180,7 +180,7 @@ impl Batch {
     }
 
     /// Draws the indices from `start` on, in the previous draw if that is of the same kind.
-    #[inline]
+    #[inline(always)]
     fn draw_indices(&mut self, topology: Topology, start: usize) {
         let end = self.indices.len();
         match self.draws.last_mut() {
@@ -254,8 +254,19 @@ impl Batch {
     }
 
     /// Draws the primitive whose vertices end the batch.
-    #[inline]
+    #[inline(always)]
     pub fn finish(&mut self, open: OpenPrimitive) {
+        // Coursework plots lines and circles a pixel at a time, each in its own block.
+        if let Some(point) = open.lone_point(self.vertices.len()) {
+            self.indices.push(point as u16);
+            self.draw_indices(Topology::Points, self.indices.len() - 1);
+        } else {
+            self.cut(open);
+        }
+    }
+
+    #[inline(never)]
+    fn cut(&mut self, open: OpenPrimitive) {
         let (base, start) = (open.start(), self.indices.len());
         open.finish(self.vertices.len(), &mut Indices(&mut self.indices, |n| (base + n) as u16));
         self.draw_indices(open.primitive.topology(), start);
@@ -296,7 +307,7 @@ impl Batch {
         self.vertices.extend(mesh.vertices.iter().map(|vertex| Vertex {
             position: vertex.position,
             color: if mesh.has.color { vertex.color } else { current.color },
-            normal: if mesh.has.normal { vertex.normal } else { current.normal },
+            normal: if mesh.has.normal { vertex.normal } else { current.normal.into() },
             object,
         }));
         if self.format.extras() > 0 {

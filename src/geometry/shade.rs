@@ -111,7 +111,7 @@ impl Shader {
     ) -> Shaded {
         let position = Vec4::from(position);
         let eye = self.modelview * position;
-        let normal = Vec3::from(self.normals * Vec3A::from(current.normal));
+        let normal = Vec3::from(self.normals * current.normal);
         let normal = if pipeline.transform.normalize { normal.normalize_or_zero() } else { normal };
         let tex_coords = std::array::from_fn(|index| match &pipeline.units[index] {
             unit if self.every_unit || unit.enabled.contains(&true) => {

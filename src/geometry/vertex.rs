@@ -1,5 +1,7 @@
 //! What a vertex carries.
 
+use glam::Vec3A;
+
 use crate::pipeline::MAX_TEXTURE_UNITS;
 
 /// The current values, which the next vertex takes: what `GL_CURRENT_BIT` saves, less the raster
@@ -7,7 +9,8 @@ use crate::pipeline::MAX_TEXTURE_UNITS;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Attributes {
     pub color: [f32; 4],
-    pub normal: [f32; 3],
+    /// Stored whole, so that the next vertex can read it before it has reached the cache.
+    pub normal: Vec3A,
     pub tex_coords: [[f32; 4]; MAX_TEXTURE_UNITS],
     pub secondary_color: [f32; 3],
     pub fog_coord: f32,
@@ -19,7 +22,7 @@ impl Default for Attributes {
     fn default() -> Self {
         Self {
             color: [1.0; 4],
-            normal: [0.0, 0.0, 1.0],
+            normal: Vec3A::Z,
             tex_coords: [[0.0, 0.0, 0.0, 1.0]; MAX_TEXTURE_UNITS],
             secondary_color: [0.0; 3],
             fog_coord: 0.0,
@@ -67,7 +70,7 @@ impl Attributes {
     pub fn set(&mut self, attribute: Attribute) {
         match attribute {
             Attribute::Color(color) => self.color = color,
-            Attribute::Normal(normal) => self.normal = normal,
+            Attribute::Normal(normal) => self.normal = normal.into(),
             Attribute::TexCoord(unit, coords) => self.tex_coords[usize::from(unit)] = coords,
             Attribute::SecondaryColor(color) => self.secondary_color = color,
             Attribute::FogCoord(distance) => self.fog_coord = distance,

@@ -3,53 +3,53 @@
 //! The order of operations is part of the result: one unit in the last place moves a line that
 //! lies on a pixel boundary.
 
-use glam::{Mat3, Mat3A, Mat4, Vec3, Vec4};
+use glam::{Mat3, Mat3A, Mat4, Vec4, Vec4Swizzles};
 
 use super::ViewVolume;
 
-#[inline]
-pub fn translate(matrix: &mut Mat4, [x, y, z]: [f32; 3]) {
+#[inline(always)]
+pub fn translate(matrix: &mut Mat4, x: f32, y: f32, z: f32) {
     matrix.w_axis = matrix.x_axis * x + matrix.y_axis * y + matrix.z_axis * z + matrix.w_axis;
 }
 
-#[inline]
-pub fn scale(matrix: &mut Mat4, [x, y, z]: [f32; 3]) {
+#[inline(always)]
+pub fn scale(matrix: &mut Mat4, x: f32, y: f32, z: f32) {
     matrix.x_axis *= x;
     matrix.y_axis *= y;
     matrix.z_axis *= z;
 }
 
 /// An axis too short to have a direction changes nothing.
-#[inline]
-pub fn rotate(matrix: &mut Mat4, degrees: f32, axis: [f32; 3]) {
+pub fn rotate(matrix: &mut Mat4, degrees: f32, x: f32, y: f32, z: f32) {
     let (sin, cos) = ((f64::from(degrees) * std::f64::consts::PI / 180.0) as f32).sin_cos();
     let turn = |a: &mut Vec4, b: &mut Vec4, direction: f32| {
         let sin = if direction < 0.0 { -sin } else { sin };
         (*a, *b) = (*a * cos + *b * sin, *b * cos - *a * sin);
     };
-    match axis {
+    match [x, y, z] {
         [0.0, 0.0, 0.0] => {}
         [x, 0.0, 0.0] => turn(&mut matrix.y_axis, &mut matrix.z_axis, x),
         [0.0, y, 0.0] => turn(&mut matrix.z_axis, &mut matrix.x_axis, y),
         [0.0, 0.0, z] => turn(&mut matrix.x_axis, &mut matrix.y_axis, z),
-        _ => rotate_about_any(matrix, sin, cos, Vec3::from(axis)),
+        _ => rotate_about_any(matrix, sin, cos, Vec4::new(x, y, z, 0.0)),
     }
 }
 
-#[inline]
-fn rotate_about_any(matrix: &mut Mat4, sin: f32, cos: f32, axis: Vec3) {
-    let length = axis.length();
+#[inline(always)]
+fn rotate_about_any(matrix: &mut Mat4, sin: f32, cos: f32, axis: Vec4) {
+    let length = (axis.x * axis.x + axis.y * axis.y + axis.z * axis.z).sqrt();
     if length <= 1e-4 {
         return;
     }
-    let [x, y, z] = (axis / length).to_array();
-    let versine = 1.0 - cos;
-    let (xy, yz, zx) = (versine * (x * y), versine * (y * z), versine * (z * x));
-    let old = *matrix;
-    let column = |a: f32, b: f32, c: f32| old.x_axis * a + old.y_axis * b + old.z_axis * c;
-    matrix.x_axis = column(versine * (x * x) + cos, xy + z * sin, zx - y * sin);
-    matrix.y_axis = column(xy - z * sin, versine * (y * y) + cos, yz + x * sin);
-    matrix.z_axis = column(zx + y * sin, yz - x * sin, versine * (z * z) + cos);
+    let (axis, versine, old) = (axis / length, 1.0 - cos, *matrix);
+    let [x, y, z, _] = (axis * sin).to_array();
+    let column = |along: Vec4, skew: Vec4| {
+        let turn = versine * (axis * along) + skew;
+        old.x_axis * turn.xxxx() + old.y_axis * turn.yyyy() + old.z_axis * turn.zzzz()
+    };
+    matrix.x_axis = column(axis.xxxx(), Vec4::new(cos, z, -y, 0.0));
+    matrix.y_axis = column(axis.yyyy(), Vec4::new(-z, cos, x, 0.0));
+    matrix.z_axis = column(axis.zzzz(), Vec4::new(y, -x, cos, 0.0));
 }
 
 fn bounds(volume: ViewVolume) -> [f32; 6] {

@@ -151,7 +151,8 @@ impl Context {
         let mut attributes = self.current;
         attributes.color = point(&[Color]).unwrap_or(attributes.color);
         attributes.index = point(&[Index]).map_or(attributes.index, |[index, ..]| index);
-        attributes.normal = point(&[Normal]).map_or(attributes.normal, |[x, y, z, _]| [x, y, z]);
+        attributes.normal =
+            point(&[Normal]).map_or(attributes.normal, |[x, y, z, _]| [x, y, z].into());
         attributes.tex_coords[0] = point(&[TexCoord4, TexCoord3, TexCoord2, TexCoord1])
             .unwrap_or(attributes.tex_coords[0]);
         attributes

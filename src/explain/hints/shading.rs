@@ -156,8 +156,11 @@ fn check_normals(outbox: &mut Outbox, seen: &SeenDraw) {
     let to_eye = normal_matrix(&draw.modelview, &draw.pipeline.transform);
     let is_off = |length: f32| length > TOLERATED_SCALE || length < TOLERATED_SCALE.recip();
     let wrong_length = samples(draw).find_map(|vertex| {
-        let given =
-            Vec3A::from(if draw.mesh.has.normal { vertex.normal } else { draw.current.normal });
+        let given = Vec3A::from(if draw.mesh.has.normal {
+            vertex.normal
+        } else {
+            draw.current.normal.into()
+        });
         let length = (to_eye * given).length();
         (is_off(length) && is_off(length / given.length())).then_some(length)
     });

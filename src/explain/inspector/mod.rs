@@ -46,8 +46,8 @@ struct Inspector {
 
 thread_local! {
     // Never dropped, since the picture may be saved while the program exits.
-    static INSPECTOR: ManuallyDrop<RefCell<Option<Inspector>>> =
-        ManuallyDrop::new(RefCell::new(Inspector::from_environment()));
+    static INSPECTOR: ManuallyDrop<Box<RefCell<Option<Inspector>>>> =
+        ManuallyDrop::new(Box::new(RefCell::new(Inspector::from_environment())));
 }
 
 fn with<R>(action: impl FnOnce(&mut Inspector) -> R) -> Option<R> {

@@ -40,7 +40,7 @@ static FILES: [&[u8]; 7] = [
 
 thread_local! {
     /// One bitmap a glyph, so that the renderer finds it again in its atlas.
-    static BITMAPS: [[OnceCell<Rc<Bitmap>>; 256]; 7] = const { [const { [const { OnceCell::new() }; 256] }; 7] };
+    static BITMAPS: Vec<[OnceCell<Rc<Bitmap>>; 256]> = vec![[const { OnceCell::new() }; 256]; 7];
 }
 
 impl BitmapFont {

@@ -60,7 +60,7 @@ pub(super) struct Glut {
 
 thread_local! {
     // Never dropped: `exit` from a callback comes while windows are in use, and exit handlers draw.
-    static GLUT: ManuallyDrop<RefCell<Glut>> = ManuallyDrop::default();
+    static GLUT: ManuallyDrop<Box<RefCell<Glut>>> = ManuallyDrop::default();
 }
 
 /// `action` must not call the program back, nor drop one of its closures.

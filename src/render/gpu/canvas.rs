@@ -320,6 +320,7 @@ impl Device for Canvas {
                 contents.framebuffers.sides.swap(0, 1);
                 (contents.back_is_behind, contents.front_changed) = (true, true);
             }
+            renderer.pacer.frame_ended();
             renderer.sweep();
         });
     }

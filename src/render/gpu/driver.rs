@@ -23,6 +23,10 @@ pub struct Capabilities {
     /// `gl_ClipDistance`; otherwise clip planes discard fragments.
     pub clip_distance: bool,
     pub border_clamp: bool,
+    /// Colours are stored in the order of a window's, so that showing them is a plain copy.
+    pub bgra: bool,
+    /// The processor rasterises, on other threads, and starts only when it is flushed.
+    pub early_flush: bool,
     /// Otherwise depth and stencil are first drawn as colours.
     pub read_depth_stencil: bool,
     pub logic_op: Option<unsafe extern "system" fn(u32)>,
@@ -76,8 +80,11 @@ impl Driver {
 
         // SAFETY: the context is current; each pointer is null or the function of that signature.
         unsafe {
+            let name = gl.get_parameter_string(glow::RENDERER);
             let can = Capabilities {
                 es,
+                bgra: !es && wanted("bgra"),
+                early_flush: name.starts_with("llvmpipe") && wanted("early_flush"),
                 read_depth_stencil: !es && wanted("read_depth_stencil"),
                 clip_distance: !es && wanted("clip_distance"),
                 border_clamp: (!es
@@ -120,7 +127,6 @@ impl Driver {
                     (true, false) => widest(glow::POINT_SIZE_RANGE),
                 },
             };
-            let name = gl.get_parameter_string(glow::RENDERER);
             Ok(Self { gl: owner, can, limits, name })
         }
     }

@@ -6,8 +6,8 @@ use super::driver::Driver;
 use crate::geometry::{Format, Space};
 use crate::gl::GlEnum;
 use crate::pipeline::{
-    Blend, Buffers, Comparison, Face, LogicOp, MAX_CLIP_PLANES, Multisample, Pipeline, Rect,
-    Stencil, Viewport, Winding,
+    Blend, BlendFactor, Buffers, Comparison, Face, LogicOp, MAX_CLIP_PLANES, Multisample, Pipeline,
+    Rect, Stencil, Viewport, Winding,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,7 +80,8 @@ impl FixedState {
             depth_test: (pipeline.depth.test && buffers.depth).then_some(pipeline.depth.function),
             depth_write: pipeline.depth.write,
             stencil: Stencil { test: pipeline.stencil.test && buffers.stencil, ..pipeline.stencil },
-            blend: (color.blend.enabled && !uses_logic && !buffers.indexed).then_some(color.blend),
+            blend: (color.blend.enabled && !uses_logic && !buffers.indexed)
+                .then(|| if buffers.alpha { color.blend } else { onto_opaque(color.blend) }),
             logic_op: uses_logic.then_some(color.logic_op),
             color_mask,
             cull: (polygons.cull && untouched).then_some(polygons.cull_face),
@@ -192,4 +193,16 @@ impl FixedState {
             });
         }
     }
+}
+
+/// The same blending for a destination whose alpha counts as 1, whatever is stored.
+fn onto_opaque(blend: Blend) -> Blend {
+    let rgb = blend.rgb.map(|factor| match factor {
+        BlendFactor::DestinationAlpha => BlendFactor::One,
+        BlendFactor::OneMinusDestinationAlpha | BlendFactor::SourceAlphaSaturate => {
+            BlendFactor::Zero
+        }
+        other => other,
+    });
+    Blend { rgb, ..blend }
 }

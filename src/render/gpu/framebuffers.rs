@@ -10,7 +10,9 @@ use super::textures::{Image, Layout, RGBA};
 use crate::pipeline::Buffers;
 
 const SAMPLES: i32 = 4;
-const RGB: Layout = [glow::RGB8, glow::RGB, glow::UNSIGNED_BYTE];
+/// With no size in its name, so that the driver may follow the order. Alpha is always stored, and
+/// passed over where the program asked for none.
+const BGRA: Layout = [glow::RGBA, glow::BGRA, glow::UNSIGNED_BYTE];
 const DEPTH_STENCIL: Layout =
     [glow::DEPTH24_STENCIL8, glow::DEPTH_STENCIL, glow::UNSIGNED_INT_24_8];
 
@@ -85,12 +87,27 @@ pub struct Framebuffers {
 impl Framebuffers {
     /// The buffers start at zero, if no scissor or mask is in the way.
     pub fn new(gl: &Rc<Driver>, size: [u32; 2], buffers: Buffers) -> Result<Self, DriverError> {
+        // Resolving needs the same format on both sides.
+        Self::with_color(
+            gl,
+            size,
+            buffers,
+            if gl.can.bgra && !buffers.multisample { BGRA } else { RGBA },
+        )
+    }
+
+    fn with_color(
+        gl: &Rc<Driver>,
+        size: [u32; 2],
+        buffers: Buffers,
+        layout: Layout,
+    ) -> Result<Self, DriverError> {
         let storage = |layout| Storage::new(gl, layout, size, buffers.multisample);
         let depth_stencil =
             (buffers.depth || buffers.stencil).then(|| storage(DEPTH_STENCIL)).transpose()?;
         let mut sides = Vec::new();
         for _ in 0..=u8::from(buffers.double) {
-            let color = storage(if buffers.alpha { RGBA } else { RGB })?;
+            let color = storage(layout)?;
             sides.push(Side {
                 framebuffer: assemble(gl, &[&color], depth_stencil.as_ref(), size)?,
                 color,
@@ -110,8 +127,10 @@ impl Framebuffers {
             gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
         }
         let single = Buffers { multisample: false, double: false, ..buffers };
-        let resolved =
-            buffers.multisample.then(|| Self::new(gl, size, single).map(Box::new)).transpose()?;
+        let resolved = buffers
+            .multisample
+            .then(|| Self::with_color(gl, size, single, layout).map(Box::new))
+            .transpose()?;
         Ok(Self { sides, both, depth_stencil, resolved })
     }
 

@@ -9,6 +9,9 @@ use crate::pipeline::{
 };
 use crate::render::DrawState;
 
+/// Enough to repay a variant of their own, which need not look each vertex's object up.
+const MANY_VERTICES: usize = 4096;
+
 /// What the texture at [`super::programs::IMAGE_UNIT`] gives a fragment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ImageKind {
@@ -87,6 +90,7 @@ pub struct Key {
     coverage: Coverage,
     image: Option<ImageKind>,
     points: bool,
+    one_object: bool,
     flat: bool,
     normalize: bool,
     lighting: Option<LightingKey>,
@@ -120,6 +124,9 @@ impl Key {
             coverage: format.coverage,
             image,
             points: false,
+            one_object: untouched
+                && batch.objects.len() == 1
+                && batch.vertices.len() >= MANY_VERTICES,
             flat: untouched && lighting.shade_model == ShadeModel::Flat,
             normalize: untouched && pipeline.transform.normalize && pipeline.uses_normals(),
             lighting: (untouched && lighting.enabled).then(|| LightingKey::new(lighting, batch)),
@@ -161,6 +168,7 @@ impl Key {
             ("BITMAP", self.image == Some(ImageKind::Bitmap)),
             ("COLOR_IMAGE", self.image == Some(ImageKind::Color)),
             ("DEPTH_IMAGE", self.image == Some(ImageKind::Depth)),
+            ("ONE_OBJECT", self.one_object),
             ("POINTS", self.points),
             ("NORMALIZE", self.normalize),
             ("COLOR_SUM", self.color_sum),

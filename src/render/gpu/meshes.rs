@@ -83,7 +83,7 @@ impl ResidentMesh {
         unsafe {
             gl.bind_vertex_array(Some(self.array.id));
             if !mesh.has.normal {
-                gl.vertex_attrib_3_f32_slice(location::NORMAL, &current.normal);
+                gl.vertex_attrib_3_f32_slice(location::NORMAL, current.normal.as_ref());
             }
             for (unit, coords) in
                 extras.tex_coords.iter().enumerate().filter(|(unit, _)| format.has_unit(*unit))

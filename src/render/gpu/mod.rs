@@ -11,6 +11,7 @@ mod framebuffers;
 mod host;
 mod key;
 mod meshes;
+mod pacer;
 mod present;
 mod programs;
 mod readback;

@@ -49,11 +49,17 @@ impl Copying {
 pub struct Copier {
     programs: HashMap<Copying, Owned<glow::Program>>,
     no_vertices: Owned<glow::VertexArray>,
+    /// The same for all windows of a context, which share one configuration.
+    window_takes_copies: Option<bool>,
 }
 
 impl Copier {
     pub fn new(gl: &Rc<Driver>) -> Result<Self, DriverError> {
-        Ok(Self { programs: HashMap::new(), no_vertices: Owned::new(gl)? })
+        Ok(Self {
+            programs: HashMap::new(),
+            no_vertices: Owned::new(gl)?,
+            window_takes_copies: None,
+        })
     }
 
     /// Fills the viewport with the texture at [`IMAGE_UNIT`].
@@ -80,7 +86,45 @@ impl Copier {
     }
 }
 
+/// Whether the bound window has one sample a pixel, and no alpha that would make it translucent.
+fn takes_copies(gl: &Driver) -> bool {
+    // SAFETY: the context is current, and each query gives one value.
+    unsafe {
+        let side = if gl.get_parameter_bool(glow::DOUBLEBUFFER) {
+            glow::BACK_LEFT
+        } else {
+            glow::FRONT_LEFT
+        };
+        let alpha = glow::FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE;
+        gl.get_framebuffer_attachment_parameter_i32(glow::FRAMEBUFFER, side, alpha) == 0
+            && gl.get_parameter_i32(glow::SAMPLE_BUFFERS) == 0
+    }
+}
+
 impl Renderer {
+    /// Copies a front buffer to the window as it is, unless it needs more than that.
+    fn blit_front(&mut self, contents: &Contents, to: Rect) -> bool {
+        let (buffers, Rect { width, height, .. }) = (contents.buffers, contents.whole());
+        let is_plain = !buffers.indexed && !buffers.multisample && self.gl.can.bgra;
+        if !is_plain || (to.width, to.height) != (width, height) {
+            return false;
+        }
+        self.bind_framebuffer(None);
+        if !*self.copier.window_takes_copies.get_or_insert_with(|| takes_copies(&self.gl)) {
+            return false;
+        }
+        self.set_fixed_state(FixedState::plain(to));
+        let (front, gl) = (contents.framebuffers.sides[0].framebuffer.id, &self.gl);
+        let (right, top) = (to.x.saturating_add(width), to.y.saturating_add(height));
+        // SAFETY: the context is current, and no pointer is passed.
+        unsafe {
+            gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(front));
+            let colors = glow::COLOR_BUFFER_BIT;
+            gl.blit_framebuffer(0, 0, width, height, to.x, to.y, right, top, colors, glow::NEAREST);
+        }
+        true
+    }
+
     /// Fills the viewport of `state` on `destination` with a canvas's front buffer.
     pub(super) fn copy_front(
         &mut self,
@@ -128,6 +172,9 @@ impl Gpu {
         for layer in layers {
             let Some(shown) = layer.clip.intersection(layer.rect) else { continue };
             let contents = &*layer.canvas.contents.borrow();
+            if shown == layer.rect && renderer.blit_front(contents, shown) {
+                continue;
+            }
             let state = FixedState {
                 scissor: (shown != layer.rect).then_some(shown),
                 ..FixedState::plain(layer.rect)
@@ -142,7 +189,7 @@ impl Gpu {
         let over = [BlendFactor::One, BlendFactor::OneMinusSourceAlpha];
         let blend =
             blended.then(|| Blend { rgb: over, alpha: over, ..Pipeline::default().color.blend });
-        let is_exact = blended && !contents.buffers.indexed;
+        let is_exact = blended && contents.buffers.alpha && !contents.buffers.indexed;
         let copying = if is_exact { Copying::Exact } else { Copying::shown(contents) };
         let state = FixedState { blend, ..FixedState::plain(rect) };
         complain(self.0.borrow_mut().copy_front(contents, to, state, copying));

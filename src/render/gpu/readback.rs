@@ -40,7 +40,11 @@ pub fn color(
     rect: Rect,
 ) -> Vec<[u8; 4]> {
     bind_readable(renderer, contents, contents.side(buffer), glow::COLOR_BUFFER_BIT);
-    read(renderer, rect, BYTES)
+    let mut pixels: Vec<[u8; 4]> = read(renderer, rect, BYTES);
+    if !contents.buffers.alpha {
+        pixels.iter_mut().for_each(|pixel| pixel[3] = 255);
+    }
+    pixels
 }
 
 pub fn depth(renderer: &mut Renderer, contents: &Contents, rect: Rect) -> Vec<f32> {

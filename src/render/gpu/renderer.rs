@@ -1,6 +1,5 @@
 //! Turns a batch into the driver's calls.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use glow::HasContext;
@@ -11,11 +10,12 @@ use super::fixed_state::FixedState;
 use super::host::PIXEL_STORE;
 use super::key::{ImageKind, Key};
 use super::meshes::{Copies, ResidentMesh};
+use super::pacer::Pacer;
 use super::present::Copier;
 use super::programs::{IMAGE_UNIT, Programs};
 use super::textures::{Image, RED, ResidentTexture};
 use super::uniforms::{Scene, Surface};
-use crate::geometry::{Atlas, Batch, Coverage, Draw, MAX_MATERIALS, MAX_OBJECTS, Object, Topology};
+use crate::geometry::{Atlas, Batch, Coverage, Draw, MAX_MATERIALS, MAX_OBJECTS, Object};
 use crate::pipeline::{Buffers, Material, Rect};
 use crate::render::{DrawState, Statistics};
 
@@ -39,6 +39,7 @@ pub struct Renderer {
     textures: Copies<ResidentTexture>,
     atlases: Copies<Option<(u64, Image)>>,
     fixed_state: Option<FixedState>,
+    pub pacer: Pacer,
 }
 
 impl Renderer {
@@ -59,6 +60,7 @@ impl Renderer {
             textures: Copies::default(),
             atlases: Copies::default(),
             fixed_state: None,
+            pacer: Pacer::default(),
             gl,
         };
         renderer.acquire();
@@ -128,7 +130,7 @@ impl Renderer {
                     self.programs.select(gl, key.of(*topology), 0)?;
                     // SAFETY: the context is current, and no pointer is passed.
                     unsafe { gl.bind_vertex_array(Some(self.streams.array.id)) };
-                    draw_elements::<u16>(gl, *topology, indices, 1);
+                    self.pacer.draw::<u16>(gl, *topology, indices, 1);
                     self.statistics.draw_calls += 1;
                 }
                 Draw::Mesh { mesh, objects, current } => {
@@ -137,9 +139,13 @@ impl Renderer {
                     self.statistics.bytes_uploaded += std::mem::take(&mut resident.bytes) as u64;
                     resident.bind(gl, mesh, batch.format, current);
                     for (topology, indices) in &mesh.runs {
-                        self.programs.select(gl, key.of(*topology), objects.start)?;
-                        draw_elements::<u32>(gl, *topology, indices, objects.len());
-                        self.statistics.draw_calls += 1;
+                        let at_once = Pacer::instances_at_once(gl, *topology, indices);
+                        for first in objects.clone().step_by(at_once) {
+                            self.programs.select(gl, key.of(*topology), first)?;
+                            let instances = at_once.min(objects.end - first);
+                            self.pacer.draw::<u32>(gl, *topology, indices, instances);
+                            self.statistics.draw_calls += 1;
+                        }
                     }
                 }
             }
@@ -195,20 +201,4 @@ impl Renderer {
         }
         Ok(())
     }
-}
-
-/// Draws a range of the bound vertex array's indices, which are of type `Index`.
-fn draw_elements<Index>(gl: &Driver, topology: Topology, indices: &Range<usize>, instances: usize) {
-    let mode = match topology {
-        Topology::Points => glow::POINTS,
-        Topology::Lines => glow::LINES,
-        Topology::Triangles => glow::TRIANGLES,
-    };
-    let kind = if size_of::<Index>() == 2 { glow::UNSIGNED_SHORT } else { glow::UNSIGNED_INT };
-    let offset = (indices.start * size_of::<Index>()) as i32;
-    // SAFETY: the context is current; the indices are in a buffer, and name vertices that were
-    // uploaded with them.
-    unsafe {
-        gl.draw_elements_instanced(mode, indices.len() as i32, kind, offset, instances as i32)
-    };
 }
