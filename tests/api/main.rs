@@ -1,0 +1,7 @@
+//! The table of entry points, and the rules of the Rust API.
+
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod embedding;
+mod headers;
+mod parameters;
+mod registry;
