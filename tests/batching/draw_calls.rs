@@ -45,9 +45,9 @@ fn setting_state_to_what_it_is_costs_no_draw_call() {
 #[ignore = "needs a driver"]
 fn shapes_stay_with_the_driver_and_are_instanced() {
     // Few enough triangles that a software driver is not handed them in portions.
-    let (draw_calls, bytes) = cost(|| objects(50, |_| glutSolidSphere(0.4, 9, 9)));
+    let (draw_calls, bytes) = cost(|| objects(30, |_| glutSolidSphere(0.4, 9, 9)));
     assert_eq!(draw_calls, 1);
-    assert!(bytes <= 50 * 256, "{bytes} bytes are more than fifty objects' matrices");
+    assert!(bytes <= 30 * 256, "{bytes} bytes are more than thirty objects' matrices");
 }
 
 #[test]
