@@ -27,7 +27,7 @@ fn draw_scene(aspect: f64, lens: f64, camera: Matrix) {
             &tile.map(|(x, z)| [2.0 * f64::from(x), -1.01, 2.0 * f64::from(z)]),
         );
     }
-    for place in [[0.0, 0.0, 0.0], [-4.0, 0.0, -4.0], [3.0, 0.0, -8.0], [-6.0, 0.0, -14.0]] {
+    for place in [[0.0, 0.0, 0.0], [-4.0, 0.0, -4.0], [0.6, 0.0, -6.0], [-4.0, 0.0, -12.0]] {
         slides::transformed(viewing::translate(place), house::draw);
     }
 }
@@ -67,7 +67,7 @@ fn draw() {
         let caption = format!("fovy {fovy:.1}°, from {distance} away");
         let aspect = GRID.panel(4 + index, &format!("{lens} mm"), &caption);
         let camera =
-            viewing::polar_view(distance, 20.0, 10.0, 0.0) * viewing::translate([0.0, -0.4, 0.0]);
+            viewing::polar_view(distance, 20.0, 7.0, 0.0) * viewing::translate([0.0, -0.4, 0.0]);
         draw_scene(aspect, lens, camera);
     }
 }

@@ -24,11 +24,11 @@ fn parallel_views() -> Vec<(Matrix, String)> {
 }
 
 fn draw_parallel(index: usize, view: Matrix, call: &str) {
-    let view = view * viewing::translate([0.0, -0.3, 0.0]);
+    let view = view * viewing::translate([0.0, -0.2, 0.0]);
     // The title is what the library makes of the matrix.
     let name = describe(Matrix::IDENTITY, view).expect("a classical view has a name").kind;
     let aspect = GRID.panel(index, &name.to_string(), call);
-    slides::load(slides::parallel(2.35, aspect), view);
+    slides::load(slides::parallel(2.5, aspect), view);
     house::draw();
 }
 
@@ -41,7 +41,7 @@ fn draw_perspective(
 ) {
     let name = describe(perspective, place).expect("a classical view has a name").kind;
     let aspect = GRID.wide_panel(index, 2, &name.to_string(), call);
-    let half = if name == viewing::ViewKind::ThreePointPerspective { 6.0 } else { 3.2 };
+    let half = if name == viewing::ViewKind::ThreePointPerspective { 4.6 } else { 3.2 };
     let screen = slides::parallel(half, aspect) * viewing::translate([-middle[0], -middle[1], 0.0]);
     let projection = screen * perspective;
     slides::load(projection, place);
@@ -82,13 +82,13 @@ fn draw() {
         [0.0, 0.0],
         "two_point_perspective(5, 45)",
     );
-    let three = viewing::three_point_perspective(4.5, 45.0, 38.0);
+    let three = viewing::three_point_perspective(4.0, 45.0, 40.0);
     draw_perspective(
         16,
         three,
         Matrix::IDENTITY,
-        [0.0, -1.0],
-        "three_point_perspective(4.5, 45, 38)",
+        [0.0, -0.7],
+        "three_point_perspective(4, 45, 40)",
     );
 }
 

@@ -28,11 +28,13 @@ fn hidden_lines_removed() {
 }
 
 fn hidden_lines_dashed() {
-    hidden_lines_removed();
-    glDepthFunc(GL_GREATER);
+    glDepthMask(GL_FALSE);
     glEnable(GL_LINE_STIPPLE);
     glLineStipple(2, 0x3333);
     house::draw_edges(GREY);
+    glDisable(GL_LINE_STIPPLE);
+    glDepthMask(GL_TRUE);
+    hidden_lines_removed();
 }
 
 /// Fog of the paper's colour fades an edge as it recedes.
@@ -50,8 +52,8 @@ fn shading() {
     for capability in [GL_LIGHTING, GL_LIGHT0, GL_COLOR_MATERIAL, GL_NORMALIZE] {
         glEnable(capability);
     }
-    glLightfv(GL_LIGHT0, GL_POSITION, &[1, 3, 4, 0]);
-    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, &[0.4, 0.4, 0.4, 1.0]);
+    glLightfv(GL_LIGHT0, GL_POSITION, &[2.2, 3.5, 3.5, 0.0]);
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, &[0.3, 0.3, 0.3, 1.0]);
     for part in &house::PARTS {
         glNormal3dv(&part.outwards);
         slides::shape(GL_POLYGON, part.color, part.corners);
@@ -104,7 +106,7 @@ fn draw() {
     let styles: [(&str, &str, fn()); 8] = [
         ("wireframe", "every edge", wireframe),
         ("hidden lines removed", "faces in the depth buffer only", hidden_lines_removed),
-        ("hidden lines dashed", "then again with GL_GREATER and a stipple", hidden_lines_dashed),
+        ("hidden lines dashed", "all edges stippled, then the visible ones", hidden_lines_dashed),
         ("depth cueing", "linear fog", depth_cueing),
         ("shading", "one light, hidden surfaces removed", shading),
         ("texture mapping", "generated coordinates", texture_mapping),

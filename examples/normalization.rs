@@ -41,9 +41,9 @@ fn derivations() -> Result<[(&'static str, Factors); 3], ViewingError> {
 /// Two houses of one size in the volume that `projection` makes the cube, one near and one far.
 fn draw_contents(projection: Matrix) {
     let back = projection.inverse().expect("the volume has depth");
-    for place in [[-0.35, -0.4, -0.2], [0.45, 0.25, 0.75]] {
+    for place in [[-0.35, -0.55, -0.3], [0.45, 0.4, 0.7]] {
         let place = back.transform_point(place).expect("the place is inside the volume");
-        let size = viewing::scale([0.3; 3]);
+        let size = viewing::scale([0.26; 3]);
         slides::transformed(viewing::translate(place) * size, house::draw);
     }
 }
@@ -60,7 +60,7 @@ fn draw_from_outside(aspect: f64, projection: Matrix, deformation: Matrix) {
     glLineWidth(2);
     slides::outline(INK, corners);
     slides::shape(GL_LINE_LOOP, [0.95, 0.55, 0.0], &corners[..4]);
-    glLineWidth(1);
+    glLineWidth(slides::LINE_WIDTH);
     slides::transformed(deformation, || draw_contents(projection));
 }
 

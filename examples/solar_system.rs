@@ -86,6 +86,7 @@ fn main() {
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_LIGHTING);
     glEnable(GL_LIGHT0);
+    glLightModelfv(GL_LIGHT_MODEL_AMBIENT, &[0.3, 0.3, 0.3, 1.0]);
 
     glutDisplayFunc(display);
     glutReshapeFunc(reshape);

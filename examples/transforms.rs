@@ -24,7 +24,9 @@ fn panel(index: usize, span: i32, title: &str, caption: &str) {
 /// A small house after `change`, and its outline before.
 fn before_and_after(before: Matrix, after: Matrix) {
     let place = viewing::translate([1.3, 0.5, 0.0]) * viewing::scale([0.5; 3]);
+    glDepthMask(GL_FALSE);
     slides::transformed(before * place, || house::draw_edges(GREY));
+    glDepthMask(GL_TRUE);
     slides::transformed(after * place, house::draw);
 }
 
@@ -40,7 +42,7 @@ fn rotation_about_a_line() {
         slides::transformed(factors.after(done), || {
             glLineWidth(3);
             slides::shape(GL_LINES, PURPLE, &line);
-            glLineWidth(1);
+            glLineWidth(slides::LINE_WIDTH);
             slides::dot(PURPLE, line[0]);
         });
     }
@@ -58,8 +60,9 @@ fn block(color: [f64; 3], middle: Point, size: Point) {
 fn wheel() {
     glColor3f(0.25, 0.26, 0.3);
     glutSolidTorus(0.12, WHEEL_RADIUS - 0.12, 12, 32);
-    block([0.9; 3], [0.0; 3], [0.6, 0.1, 0.1]);
-    block([0.9; 3], [0.0; 3], [0.1, 0.6, 0.1]);
+    glColor3f(0.9, 0.9, 0.9);
+    glRectf(-0.3, -0.05, 0.3, 0.05);
+    glRectf(-0.05, -0.3, 0.05, 0.3);
 }
 
 /// The wheels are placed in the car's frame, so they go where it goes.

@@ -14,6 +14,7 @@ pub const INK: [f64; 3] = [0.12, 0.13, 0.17];
 pub const GREY: [f64; 3] = [0.62, 0.64, 0.68];
 /// Of x, y and z.
 pub const AXIS_COLORS: [[f64; 3]; 3] = [[0.85, 0.2, 0.2], [0.1, 0.6, 0.25], [0.15, 0.35, 0.9]];
+pub const LINE_WIDTH: f64 = 1.3;
 const LABEL_HEIGHT: i32 = 46;
 
 /// Opens a window that shows what `draw` draws.
@@ -26,7 +27,8 @@ pub fn open(title: &str, width: i32, height: i32, draw: fn()) {
     glEnable(GL_DEPTH_TEST);
     // Faces stand back a little, so that their edges show.
     glEnable(GL_POLYGON_OFFSET_FILL);
-    glPolygonOffset(1, 2);
+    glPolygonOffset(1.5, 2);
+    glLineWidth(LINE_WIDTH);
     glutDisplayFunc(move || {
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
         draw();

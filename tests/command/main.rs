@@ -4,6 +4,8 @@
 mod capture;
 mod encodings;
 mod eval;
+mod examples;
+mod install;
 mod messages;
 mod run;
 mod spellings;

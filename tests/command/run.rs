@@ -54,7 +54,7 @@ fn a_folder_is_one_program() {
         ("lab/src/main.c", main),
         ("lab/src/part.c", "int one(void) { return 1; }"),
         ("lab/lib/two.c", "/* int main() {} */ int two(void) { return 2; }"),
-        ("lab/include/two.h", "int two(void);"),
+        ("lab/maths/api/two.h", "int two(void);"),
         ("lab/src/old/main.c", "int main() { return 1; }"),
         ("lab/build/probe.c", "int main() { return 1; }"),
     ]);

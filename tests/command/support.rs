@@ -1,5 +1,4 @@
 //! A student's folder, and the command called in it.
-#![allow(dead_code)]
 
 use std::fs;
 use std::io::Write;

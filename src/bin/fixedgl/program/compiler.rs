@@ -205,7 +205,11 @@ impl<'a> Compiler<'a> {
         match ending {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Err(no_compiler(language)),
             Err(error) => Err(error.into()),
-            Ok(Ending::Exited(code)) => Ok((code == 0, read_back(&mut log)?)),
+            Ok(Ending::Exited(code)) => {
+                // Our headers' folder will be gone by the time that anybody reads this.
+                let ours = self.folder.join(headers::FOLDER).join("");
+                Ok((code == 0, read_back(&mut log)?.replace(&*ours.to_string_lossy(), "")))
+            }
             Ok(ending) => Err(diagnosis::rejected(format!("the compiler {ending}"))),
         }
     }

@@ -36,7 +36,7 @@ pub fn is_code(path: &Path) -> bool {
 pub struct Sources {
     /// The one with `main` comes first.
     pub files: Vec<PathBuf>,
-    /// The folders that the user named.
+    /// The folders that the user named, and those below them.
     pub folders: Vec<PathBuf>,
 }
 
@@ -51,8 +51,7 @@ pub fn find(paths: &[PathBuf]) -> Result<Sources, BuildError> {
     let (mut files, mut folders) = (Vec::new(), Vec::new());
     for path in paths {
         if path.metadata().map_err(|error| refuse(path, error.to_string()))?.is_dir() {
-            collect(path, 0, false, &mut files)?;
-            folders.push(path.clone());
+            collect(path, 0, false, &mut files, &mut folders)?;
         } else if Language::of(path).is_some() {
             files.push((has_main(path)?, path.clone()));
         } else if !is_code(path) || path.extension().is_some_and(|suffix| suffix == "rs") {
@@ -84,6 +83,7 @@ fn collect(
     depth: usize,
     below_main: bool,
     files: &mut Vec<(bool, PathBuf)>,
+    folders: &mut Vec<PathBuf>,
 ) -> Result<(), BuildError> {
     let entries = folder.read_dir().map_err(|error| unreadable(folder, &error))?;
     let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
@@ -99,13 +99,14 @@ fn collect(
         return Ok(());
     }
     files.extend(found);
+    folders.push(folder.to_owned());
 
     for path in paths.iter().filter(|path| path.is_dir() && !path.is_symlink()) {
         let name = name(path);
         // A copy of GLUT or GLEW is not the program's own code: we stand in for those.
         let is_ours = ["freeglut", "glut-3", "glew"].iter().any(|start| name.starts_with(start));
         if depth < DEEPEST_FOLDER && !is_ours && !GENERATED_FOLDERS.contains(&name.as_str()) {
-            collect(path, depth + 1, below_main || main_here, files)?;
+            collect(path, depth + 1, below_main || main_here, files, folders)?;
         }
     }
     Ok(())

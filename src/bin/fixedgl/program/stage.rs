@@ -27,15 +27,18 @@ impl Stage {
     pub fn read(sources: &Sources, include_folders: &[PathBuf]) -> Result<Self, BuildError> {
         let main_folder = paths::folder_of(sources.main());
         // The system's own headers need no mending, and may depend on where they are.
-        let is_users =
-            |folder: &&PathBuf| !folder.starts_with("/usr") && !folder.starts_with("/opt");
-        let mut folders: Vec<_> = include_folders.iter().filter(is_users).cloned().collect();
+        let is_users = |folder: &PathBuf| {
+            let systems = ["/usr/include", "/usr/local/include", "/usr/lib", "/opt"];
+            folder.canonicalize().is_ok_and(|path| !systems.iter().any(|top| path.starts_with(top)))
+        };
+        let mut folders: Vec<_> =
+            include_folders.iter().filter(|folder| is_users(folder)).cloned().collect();
         folders.extend(sources.files.iter().map(|file| paths::folder_of(file).to_owned()));
-        for folder in sources.folders.iter().map(PathBuf::as_path).chain([main_folder]) {
-            let below =
-                ["", "include", "headers", "../include"].map(|name| paths::respell(folder, name));
-            folders.extend(below.into_iter().flatten().map(|name| folder.join(name)));
-        }
+        folders.extend(sources.folders.iter().cloned());
+        let usual = ["include", "headers", "../include"].into_iter();
+        let usual =
+            usual.filter_map(|name| Some(main_folder.join(paths::respell(main_folder, name)?)));
+        folders.extend(usual.filter(is_users));
         folders.dedup();
 
         let home = path::absolute(main_folder)?;
