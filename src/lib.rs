@@ -26,3 +26,10 @@ pub use context::{Context, Error};
 pub use math::{Matrix, ViewVolume};
 #[cfg(feature = "window")]
 pub use render::DriverError;
+
+/// The manual's examples are tests.
+#[cfg(all(doctest, feature = "window"))]
+#[doc = include_str!("../docs/porting.md")]
+#[doc = include_str!("../docs/testing.md")]
+#[doc = include_str!("../docs/viewing.md")]
+struct Manual;
