@@ -5,7 +5,6 @@ mod capture;
 mod encodings;
 mod eval;
 mod examples;
-mod install;
 mod messages;
 mod run;
 mod spellings;
