@@ -40,7 +40,7 @@ impl Script {
     }
 
     pub fn take_due(&mut self, now: Duration, period: Duration) -> Option<Step> {
-        let step = self.steps.pop_front_if(|_| now >= self.due)?;
+        let step = (now >= self.due).then(|| self.steps.pop_front())??;
         self.due = now + if let Step::Wait(time) = step { time } else { period };
         Some(step)
     }
