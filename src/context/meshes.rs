@@ -1,7 +1,8 @@
 //! Drawing meshes, and the cache of shapes.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::immediate::WHITE;
 use super::list_compiler::Command;
@@ -10,13 +11,15 @@ use crate::geometry::{Mesh, MeshBuilder};
 
 /// Up to this many vertices, copying a mesh into the batch is cheaper than a draw call for it.
 const MAX_COPIED_VERTICES: usize = 64;
+/// A mesh that is drawn for the first time may never come again, as a growing sphere does not.
+const MAX_COPIED_AT_FIRST: usize = 2048;
 /// A small mesh that has come so often in a row will likely come again, and is instanced.
 const MAX_COPIES_IN_A_ROW: u32 = 8;
 /// An instance costs a driver about as much as this many vertices.
 const MIN_INSTANCED_VERTICES: usize = 16;
 /// What each generation of the cache may hold.
 const CACHE_BYTES: usize = 32 << 20;
-const CACHE_SHAPES: usize = 512;
+const CACHE_SHAPES: usize = 4096;
 
 /// All that a shape's vertices depend on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,8 +72,12 @@ impl Shapes {
         let (address, (last, count)) = (Rc::as_ptr(mesh).addr(), self.repeated);
         self.repeated = (address, if address == last { count.saturating_add(1) } else { 0 });
         let is_repeated = self.repeated.1 >= MAX_COPIES_IN_A_ROW && mesh.runs.len() == 1;
-        mesh.vertices.len()
-            <= if is_repeated { MIN_INSTANCED_VERTICES } else { MAX_COPIED_VERTICES }
+        let most = match (mesh.was_drawn.replace(true), is_repeated) {
+            (false, _) => MAX_COPIED_AT_FIRST,
+            (true, false) => MAX_COPIED_VERTICES,
+            (true, true) => MIN_INSTANCED_VERTICES,
+        };
+        mesh.vertices.len() <= most
     }
 
     fn keep(&mut self, key: ShapeKey, mesh: &Rc<Mesh>) {

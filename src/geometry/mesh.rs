@@ -1,5 +1,6 @@
 //! Geometry that is drawn many times: shapes, and the vertices of display lists.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use super::{Attribute, Indices, Primitive, Topology, Vertex};
@@ -65,6 +66,7 @@ pub struct Mesh {
     pub indices: Vec<u32>,
     /// The current values once the mesh is drawn.
     pub leaves: Given,
+    pub was_drawn: Cell<bool>,
 }
 
 impl Mesh {

@@ -4,11 +4,12 @@ use fixedgl::testing::render;
 
 use crate::scenes::{lit_view, objects, quad};
 
-/// The draw calls and uploaded bytes of a frame that is not the first.
+/// The draw calls and uploaded bytes of a frame once its meshes have been seen to come again.
 fn cost(frame: impl Fn()) -> (u64, u64) {
     let mut cost = (0, 0);
     render(32, 32, || {
         lit_view();
+        frame();
         frame();
         let before = Context::with_current(Context::statistics);
         frame();
@@ -75,7 +76,7 @@ fn a_large_list_is_uploaded_once() {
         glCallList(1);
     });
     assert_eq!(draw_calls, 1);
-    assert!(bytes <= 256, "{bytes}");
+    assert!(bytes < 1000, "{bytes} bytes are more than one object and its materials");
 }
 
 #[test]

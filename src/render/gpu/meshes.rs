@@ -1,9 +1,9 @@
 //! The driver's copies of meshes, and the cache that such copies live in.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::rc::{Rc, Weak};
 
+use foldhash::HashMap;
 use glow::HasContext;
 
 use super::buffers::{describe_extras, describe_vertices, location};
@@ -19,7 +19,7 @@ pub struct Copies<T> {
 
 impl<T> Default for Copies<T> {
     fn default() -> Self {
-        Self { by_key: HashMap::new(), sweep_at: 0 }
+        Self { by_key: HashMap::default(), sweep_at: 0 }
     }
 }
 
@@ -68,10 +68,10 @@ impl ResidentMesh {
         };
         store(glow::ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&mesh.indices))?;
         store(glow::ARRAY_BUFFER, bytemuck::cast_slice(&mesh.vertices))?;
-        describe_vertices(gl, mesh.has.normal);
+        describe_vertices(gl, 0, mesh.has.normal);
         if mesh.has.tex_coord {
             store(glow::ARRAY_BUFFER, bytemuck::cast_slice(&mesh.tex_coords))?;
-            describe_extras(gl, Format { units: 1, ..Format::default() });
+            describe_extras(gl, 0, Format { units: 1, ..Format::default() });
         }
         Ok(Self { array, _buffers: buffers, bytes })
     }

@@ -1,9 +1,9 @@
 //! Compiles variants of the shaders, and keeps them.
 
 use std::cell::Cell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
+use foldhash::HashMap;
 use glow::HasContext;
 
 use super::driver::{Driver, DriverError, Owned};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use glow::HasContext;
 
-use super::buffers::{Block, Streams};
+use super::buffers::{Block, Stream};
 use super::driver::{Driver, DriverError};
 use super::fixed_state::FixedState;
 use super::host::PIXEL_STORE;
@@ -15,8 +15,8 @@ use super::present::Copier;
 use super::programs::{IMAGE_UNIT, Programs};
 use super::textures::{Image, RED, ResidentTexture};
 use super::uniforms::{Scene, Surface};
-use crate::geometry::{Atlas, Batch, Coverage, Draw, MAX_MATERIALS, MAX_OBJECTS, Object};
-use crate::pipeline::{Buffers, Material, Rect};
+use crate::geometry::{Atlas, Batch, Coverage, Draw};
+use crate::pipeline::{Buffers, Rect};
 use crate::render::{DrawState, Statistics};
 
 /// Where a draw goes.
@@ -32,9 +32,9 @@ pub struct Renderer {
     pub programs: Programs,
     pub copier: Copier,
     pub statistics: Statistics,
-    streams: Streams,
-    /// In the order of [`super::programs::BLOCKS`].
-    blocks: [Block; 4],
+    stream: Stream,
+    /// The first two of [`super::programs::BLOCKS`].
+    blocks: [Block; 2],
     meshes: Copies<ResidentMesh>,
     textures: Copies<ResidentTexture>,
     atlases: Copies<Option<(u64, Image)>>,
@@ -49,13 +49,8 @@ impl Renderer {
             programs: Programs::default(),
             copier: Copier::new(&gl)?,
             statistics: Statistics::default(),
-            streams: Streams::new(&gl)?,
-            blocks: [
-                block(size_of::<Scene>())?,
-                block(size_of::<Surface>())?,
-                block(MAX_OBJECTS * size_of::<Object>())?,
-                block(MAX_MATERIALS * size_of::<[Material; 2]>())?,
-            ],
+            stream: Stream::new(&gl)?,
+            blocks: [block(size_of::<Scene>())?, block(size_of::<Surface>())?],
             meshes: Copies::default(),
             textures: Copies::default(),
             atlases: Copies::default(),
@@ -73,7 +68,7 @@ impl Renderer {
         // SAFETY: the context is current, and no pointer is passed.
         unsafe {
             for (binding, block) in (0..).zip(&self.blocks) {
-                gl.bind_buffer_base(glow::UNIFORM_BUFFER, binding, Some(block.stream.buffer.id));
+                gl.bind_buffer_base(glow::UNIFORM_BUFFER, binding, Some(block.buffer.id));
             }
             gl.bind_buffer(glow::PIXEL_PACK_BUFFER, None);
             gl.bind_buffer(glow::PIXEL_UNPACK_BUFFER, None);
@@ -129,8 +124,10 @@ impl Renderer {
                 Draw::Stream { topology, indices } => {
                     self.programs.select(gl, key.of(*topology), 0)?;
                     // SAFETY: the context is current, and no pointer is passed.
-                    unsafe { gl.bind_vertex_array(Some(self.streams.array.id)) };
-                    self.pacer.draw::<u16>(gl, *topology, indices, 1);
+                    unsafe { gl.bind_vertex_array(Some(self.stream.array.id)) };
+                    let first = self.stream.indices / size_of::<u16>();
+                    let indices = first + indices.start..first + indices.end;
+                    self.pacer.draw::<u16>(gl, *topology, &indices, 1);
                     self.statistics.draw_calls += 1;
                 }
                 Draw::Mesh { mesh, objects, current } => {
@@ -160,8 +157,8 @@ impl Renderer {
         fixed_state: &FixedState,
     ) -> Result<(), DriverError> {
         let gl = &self.gl;
-        let [scene, surface, objects, materials] = &mut self.blocks;
-        let mut bytes = self.streams.upload(gl, batch)
+        let [scene, surface] = &mut self.blocks;
+        let mut bytes = self.stream.upload(gl, batch)
             + scene.update(
                 gl,
                 bytemuck::bytes_of(&Scene::new(
@@ -170,9 +167,7 @@ impl Renderer {
                     &fixed_state.viewport,
                 )),
             )
-            + surface.update(gl, bytemuck::bytes_of(&Surface::new(state)))
-            + objects.update(gl, bytemuck::cast_slice(&batch.objects))
-            + materials.update(gl, bytemuck::cast_slice(&batch.materials));
+            + surface.update(gl, bytemuck::bytes_of(&Surface::new(state)));
         for (unit, active) in (0..).zip(state.textures) {
             if let Some(active) = active {
                 bytes += self

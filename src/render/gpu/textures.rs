@@ -1,10 +1,10 @@
 //! The driver's copies of textures.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
+use foldhash::HashMap;
 use glow::{HasContext, PixelUnpackData};
 
 use super::driver::{Driver, DriverError, Owned};
@@ -138,7 +138,7 @@ pub struct ResidentTexture {
 
 impl ResidentTexture {
     pub fn new(gl: &Rc<Driver>) -> Result<Self, DriverError> {
-        Ok(Self { texture: Owned::new(gl)?, images: HashMap::new(), sampling: None })
+        Ok(Self { texture: Owned::new(gl)?, images: HashMap::default(), sampling: None })
     }
 
     /// Binds the texture, brought up to date. Gives the number of bytes uploaded.
