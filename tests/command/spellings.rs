@@ -125,6 +125,26 @@ fn a_function_of_ones_own_wins_over_microsofts() {
 }
 
 #[test]
+fn the_few_calls_that_glut_programs_take_from_windows() {
+    let text = r#"#include <windows.h>
+        #include <gl/gl.h>
+        typedef int WORD;
+        void (*glActiveTextureARB)(GLenum);
+        int main() {
+            wchar_t wide[4]; GLint unit;
+            int count = MultiByteToWideChar(CP_ACP, 0, "aé表", -1, wide, 4);
+            glActiveTextureARB = (void (*)(GLenum))wglGetProcAddress("glActiveTextureARB");
+            glActiveTextureARB(GL_TEXTURE1_ARB);
+            glGetIntegerv(GL_ACTIVE_TEXTURE, &unit);
+            printf("%d %x %x %x", count, wide[1], wide[2], unit);
+            return MessageBox(NULL, "Full screen?", "Start", MB_YESNO | MB_ICONQUESTION) != IDNO;
+        }"#;
+    for name in ["lab.c", "lab.cpp"] {
+        assert_eq!(run_file(name, text).output(), "4 e9 8868 84c1");
+    }
+}
+
+#[test]
 fn glew_answers_truly() {
     let text = r#"#include <GL/glew.h>
         #include <stdio.h>

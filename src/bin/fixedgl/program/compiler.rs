@@ -98,7 +98,7 @@ impl<'a> Compiler<'a> {
         command.args(options.include_folders.iter().map(|folder| joined("-I", folder)));
         command.args(options.defines.iter().map(|definition| joined("-D", definition)));
 
-        let microsoft: Vec<_> = headers::names_in(headers::MICROSOFT).collect();
+        let microsoft = headers::names_in(headers::MICROSOFT);
         let needs_microsoft = self.stage.mentions(|word| microsoft.contains(&word));
         let unasked = [
             (headers::MICROSOFT, needs_microsoft),

@@ -69,7 +69,7 @@ pub fn beyond_mending(failure: &Failure) -> Option<BuildError> {
 }
 
 /// The program's own names that the system's headers, or ours, have taken.
-pub fn clashing_names(failure: &Failure) -> Vec<&'static str> {
+pub fn clashing_names(failure: &Failure) -> Vec<String> {
     const CLASHES: [&str; 7] = [
         "redeclared",
         "redefinition",
@@ -79,13 +79,13 @@ pub fn clashing_names(failure: &Failure) -> Vec<&'static str> {
         "follows non-static",
         "ambiguous",
     ];
-    let ours = [headers::MICROSOFT, "windows.h", "conio.h"].into_iter().flat_map(headers::names_in);
+    let mut taken = [headers::MICROSOFT, "windows.h", "conio.h"].map(headers::names_in).concat();
+    taken.extend(UNIX_NAMES.split_whitespace());
     let clashes = failure.errors().filter(|line| CLASHES.iter().any(|word| line.contains(word)));
-    let named: Vec<_> = clashes
-        .filter_map(|line| line.split_once(": error"))
-        .flat_map(|(_, message)| words(message))
-        .collect();
-    UNIX_NAMES.split_whitespace().chain(ours).filter(|name| named.contains(name)).collect()
+    let messages = clashes.filter_map(|line| Some(line.split_once(": error")?.1));
+    // On Windows a program keeps its own pointer to each function after GL 1.1.
+    let is_taken = |name: &&str| taken.contains(name) || is_gl_name(name) && host::provides(name);
+    messages.filter_map(|message| words(message).find(is_taken)).map(String::from).collect()
 }
 
 pub fn of_compiler(failure: Failure) -> BuildError {
@@ -93,7 +93,7 @@ pub fn of_compiler(failure: Failure) -> BuildError {
         .errors()
         .filter(|line| line.contains("declared"))
         .flat_map(words)
-        .find(|word| is_gl_name(word));
+        .find(|word| is_gl_name(word) && !host::provides(word));
     let cause = match later {
         Some(name) => format!("the program does not compile: {}", not_in_gl(name)),
         None => "the program does not compile".into(),
@@ -194,7 +194,7 @@ fn not_in_gl(name: &str) -> String {
 
 fn is_gl_name(word: &str) -> bool {
     let rest = ["glut", "glu", "gl"].iter().find_map(|prefix| word.strip_prefix(prefix));
-    rest.is_some_and(|rest| rest.starts_with(char::is_uppercase)) && !host::provides(word)
+    rest.is_some_and(|rest| rest.starts_with(char::is_uppercase))
 }
 
 /// The words of a message, up to the compiler's guess at what was meant.

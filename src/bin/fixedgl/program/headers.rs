@@ -89,11 +89,18 @@ pub fn standard(name: &str) -> Option<String> {
     Some(right.to_owned())
 }
 
-/// The names that one of our headers defines, each on a line that starts with `#define` or `static`.
-pub fn names_in(header: &str) -> impl Iterator<Item = &'static str> {
+/// The macros, functions and plain types that one of our headers defines.
+pub fn names_in(header: &str) -> Vec<&'static str> {
     let text = FROM_WINDOWS.iter().find(|(name, _)| *name == header).map_or("", |(_, text)| text);
-    text.lines().filter_map(|line| match line.strip_prefix("#define ") {
-        Some(definition) => definition.split([' ', '(']).next(),
-        None => line.strip_prefix("static ")?.split('(').next()?.rsplit([' ', '*']).next(),
-    })
+    let last_word = |text: &'static str| text.rsplit([' ', '*']).next();
+    let mut names = Vec::new();
+    for (keyword, rest) in text.lines().filter_map(|line| line.split_once(' ')) {
+        match (keyword, rest.strip_suffix(';')) {
+            ("#define", _) => names.extend(rest.split([' ', '(']).next()),
+            ("static", _) => names.extend(rest.split('(').next().and_then(last_word)),
+            ("typedef", Some(types)) => names.extend(types.split(',').filter_map(last_word)),
+            _ => {}
+        }
+    }
+    names
 }

@@ -80,12 +80,12 @@ impl Stage {
     }
 
     /// Writes the copies, with other names for those in `renamed`.
-    pub fn write(&self, folder: &Path, renamed: &[&str]) -> io::Result<()> {
+    pub fn write(&self, folder: &Path, renamed: &[String]) -> io::Result<()> {
         for (index, file) in self.files.iter().enumerate() {
             let mut text = format!("#line 1 {}\n", tokens::literal(&file.path.to_string_lossy()));
             for token in &file.tokens {
                 text += &token.text;
-                if renamed.contains(&token.text.as_str()) {
+                if renamed.contains(&token.text) {
                     text += "_own";
                 }
             }

@@ -2,6 +2,7 @@
 #ifndef FIXEDGL_WINDOWS_H
 #define FIXEDGL_WINDOWS_H
 
+#include <GL/freeglut.h>
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdint.h>
@@ -15,7 +16,9 @@ typedef int BOOL, INT;
 typedef unsigned int UINT;
 typedef char CHAR, *LPSTR;
 typedef const char *LPCSTR, *LPCTSTR;
-typedef unsigned char BYTE, UCHAR;
+typedef unsigned char BYTE, UCHAR, byte;
+typedef wchar_t WCHAR, *LPWSTR;
+typedef const wchar_t *LPCWSTR;
 typedef short SHORT;
 typedef uint16_t WORD, USHORT;
 typedef uint32_t DWORD, ULONG;
@@ -98,26 +101,57 @@ static inline BOOL QueryPerformanceCounter(LARGE_INTEGER *ticks) {
     return TRUE;
 }
 
-/* GLUT's clock, which is the virtual one in a headless run. */
-#ifdef __cplusplus
-extern "C"
-#endif
-int glutGet(unsigned int);
-static inline DWORD GetTickCount(void) { return (DWORD)glutGet(700 /* GLUT_ELAPSED_TIME */); }
+static inline int MultiByteToWideChar(UINT page, DWORD flags, const char *text, int length,
+                                      wchar_t *wide, int room) {
+    int read, count = 0;
+    (void)page, (void)flags; /* Every source was read as UTF-8. */
+    if (length < 0) length = (int)strlen(text) + 1;
+    for (read = 0; read < length; read++) {
+        unsigned char unit = (unsigned char)text[read];
+        if (count > 0 && unit >> 6 == 2) {
+            if (room) wide[count - 1] = wide[count - 1] << 6 | (unit & 63);
+        } else if (room && count == room) {
+            return 0;
+        } else {
+            if (room) wide[count] = unit & (unit < 0x80 ? 127 : unit < 0xE0 ? 31 : unit < 0xF0 ? 15 : 7);
+            count++;
+        }
+    }
+    return count;
+}
+#define CP_ACP 0
+#define CP_UTF8 65001
+
+/* GLUT's clock is the virtual one in a headless run. */
+static inline DWORD GetTickCount(void) { return (DWORD)glutGet(GLUT_ELAPSED_TIME); }
 static inline DWORD GetTickCount64(void) { return GetTickCount(); }
 static inline DWORD timeGetTime(void) { return GetTickCount(); }
+static inline int ShowCursor(BOOL shown) {
+    if (glutGetWindow()) glutSetCursor(shown ? GLUT_CURSOR_INHERIT : GLUT_CURSOR_NONE);
+    return shown ? 0 : -1;
+}
+#define wglGetProcAddress glutGetProcAddress
 
 #define MB_OK 0x00
+#define MB_OKCANCEL 0x01
+#define MB_YESNOCANCEL 0x03
+#define MB_YESNO 0x04
 #define MB_ICONERROR 0x10
 #define MB_ICONSTOP 0x10
+#define MB_ICONQUESTION 0x20
 #define MB_ICONEXCLAMATION 0x30
 #define MB_ICONWARNING 0x30
 #define MB_ICONINFORMATION 0x40
 #define IDOK 1
+#define IDCANCEL 2
+#define IDYES 6
+#define IDNO 7
+/* The question is nearly always whether to take the whole screen. */
 static inline int MessageBoxA(HANDLE owner, const char *text, const char *title, UINT style) {
-    (void)owner, (void)style;
-    fprintf(stderr, "%s: %s\n", title ? title : "Error", text);
-    return IDOK;
+    int is_question = (style & 15) == MB_YESNO || (style & 15) == MB_YESNOCANCEL;
+    (void)owner;
+    fprintf(stderr, "%s: %s%s\n", title ? title : "Error", text, is_question ? " (No)" : "");
+    return is_question ? IDNO : IDOK;
 }
 #define MessageBox MessageBoxA
 
