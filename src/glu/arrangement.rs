@@ -4,27 +4,27 @@
 use std::collections::HashMap;
 
 use glam::DVec2;
-use spade::handles::FixedVertexHandle;
+use spade::handles::{FixedUndirectedEdgeHandle, FixedVertexHandle};
 use spade::{
-    ConstrainedDelaunayTriangulation, Intersection, LineIntersectionIterator, Point2, Triangulation,
+    ConstrainedDelaunayTriangulation, Intersection, LineIntersectionIterator, Point2,
+    PositionInTriangulation, Triangulation,
 };
 
 /// The most points at which contours may cross.
 const MAX_CROSSINGS: usize = 250_000;
+/// The most triangles that all edges together may pass through while they are added.
+const MAX_STEPS: usize = 20_000_000;
 /// As parts of the largest coordinate: points that round to one multiple of `GRAIN` are one
 /// vertex, and an edge that passes within `SNAP` of a vertex may be bent to meet it.
 const GRAIN: f64 = 1.0 / (1_u64 << 46) as f64;
 const SNAP: f64 = 16.0 * GRAIN;
 
-type Triangles = ConstrainedDelaunayTriangulation<Point2<f64>>;
+type Vertex = FixedVertexHandle;
+type Edge = [Vertex; 2];
 
-/// Why contours could not be cut up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tangle {
-    TooManyCrossings,
-    /// Double precision cannot tell where they cross.
-    Indistinct,
-}
+/// The contours would take unreasonable time or memory.
+#[derive(Clone, Copy, Debug)]
+pub struct TooTangled;
 
 /// A triangle, counterclockwise. Side `i` runs from corner `i` to the next.
 #[derive(Clone, Copy, Debug)]
@@ -48,36 +48,36 @@ pub struct Arrangement {
 impl Arrangement {
     /// `points`, which must be finite, holds contours of these lengths one after another, and then
     /// any loose points that are to be corners too.
-    pub fn new(points: &[DVec2], contour_lengths: &[usize]) -> Result<Self, Tangle> {
+    pub fn new(points: &[DVec2], contour_lengths: &[usize]) -> Result<Self, TooTangled> {
         // A power of two scales exactly, and brings the points into the range that spade takes.
         let largest = points.iter().fold(1e-290, |most, point| point.abs().max_element().max(most));
         let scale = f64::exp2(-largest.log2().ceil());
         let (mut distinct, mut known) = (Vec::new(), HashMap::new());
-        let vertex = |point: &DVec2| {
-            let [x, y] = (point * scale).to_array().map(|x| if x.abs() < 1e-40 { 0.0 } else { x });
-            *known.entry([x, y].map(|x| (x / GRAIN).round() as i64)).or_insert_with(|| {
-                distinct.push(Point2::new(x, y));
+        let vertex = |&point: &DVec2| {
+            *known.entry((point * scale / GRAIN).round().as_i64vec2()).or_insert_with(|| {
+                distinct.push(to_spade(point * scale));
                 distinct.len() - 1
             })
         };
         let vertex_of: Vec<usize> = points.iter().map(vertex).collect();
 
-        let (mut edges, mut rest) = (Vec::new(), &vertex_of[..]);
+        let triangles = ConstrainedDelaunayTriangulation::bulk_load_cdt(distinct, Vec::new());
+        let mut cutter =
+            Cutter { triangles: triangles.map_err(|_| TooTangled)?, ..Cutter::default() };
+        let mut rest = &vertex_of[..];
         for &length in contour_lengths {
             let contour;
             (contour, rest) = rest.split_at(length);
-            edges.extend((0..length).map(|i| [contour[i], contour[(i + 1) % length]]));
+            for i in 0..length {
+                cutter.add([contour[i], contour[(i + 1) % length]].map(Vertex::from_index))?;
+            }
         }
-        let (triangles, crossings) = triangulate(distinct, &edges)?;
-        let points: Vec<DVec2> =
-            triangles.vertices().map(|vertex| position(vertex.data())).collect();
-        let faces = wound_faces(&triangles, &points, &edges);
-        Ok(Self {
-            points: points.into_iter().map(|point| point / scale).collect(),
-            vertex_of,
-            crossings,
-            faces,
-        })
+        let points = cutter
+            .triangles
+            .fixed_vertices()
+            .map(|vertex| cutter.position(vertex) / scale)
+            .collect();
+        Ok(Self { points, vertex_of, faces: cutter.faces(), crossings: cutter.crossings })
     }
 
     /// The faces whose winding numbers count as inside, with only one another as neighbours.
@@ -91,171 +91,154 @@ impl Arrangement {
     }
 }
 
-fn position(point: &Point2<f64>) -> DVec2 {
-    DVec2::new(point.x, point.y)
+fn to_spade(point: DVec2) -> Point2<f64> {
+    spade::mitigate_underflow(Point2::new(point.x, point.y))
 }
 
-type Edge = [FixedVertexHandle; 2];
-type Crossings = Vec<[(usize, f64); 4]>;
+/// What an edge meets first.
+enum Obstacle {
+    Vertex(Vertex),
+    Edge(FixedUndirectedEdgeHandle),
+}
 
-/// Adds the edges one by one. Where one meets an earlier one, both are cut, and their pieces are
-/// added anew, since a rounded crossing moves them a little. spade's own splitting gives up there.
-fn triangulate(
-    points: Vec<Point2<f64>>,
-    edges: &[[usize; 2]],
-) -> Result<(Triangles, Crossings), Tangle> {
-    let mut triangles =
-        Triangles::bulk_load_cdt(points, Vec::new()).map_err(|_| Tangle::Indistinct)?;
-    let mut waiting: Vec<Edge> =
-        edges.iter().rev().map(|edge| edge.map(FixedVertexHandle::from_index)).collect();
-    let (mut crossings, mut cuts) = (Vec::new(), 0);
-    while let Some(edge @ [from, to]) = waiting.pop() {
-        if from == to {
-            continue;
-        }
-        let obstacle =
-            LineIntersectionIterator::new_from_handles(&triangles, from, to).find_map(|met| {
-                match met {
-                    Intersection::EdgeIntersection(other) if other.is_constraint_edge() => {
-                        Some((other.fix().as_undirected(), other.vertices().map(|end| end.fix())))
-                    }
-                    _ => None,
-                }
-            });
-        let Some((handle, other)) = obstacle else {
-            triangles.add_constraint(from, to);
-            continue;
-        };
-        cuts += 1;
-        if crossings.len() == MAX_CROSSINGS || cuts > 8 * MAX_CROSSINGS {
-            return Err(Tangle::TooManyCrossings);
-        }
-        triangles.remove_constraint_edge(handle);
-        let middle = match touching_end(&triangles, edge, other) {
-            Some(end) => end,
-            None => add_crossing(&mut triangles, edge, other, &mut crossings)?,
-        };
-        waiting.extend([[middle, to], [from, middle], [other[0], middle], [middle, other[1]]]);
+/// Adds edges to a triangulation. Where one meets an earlier one, both are cut, and their pieces
+/// are added anew, since a rounded crossing moves them a little. spade's own splitting of edges
+/// gives up there.
+#[derive(Default)]
+struct Cutter {
+    triangles: ConstrainedDelaunayTriangulation<Point2<f64>>,
+    /// How many more contours run from the first vertex to the second than back.
+    traffic: HashMap<Edge, i32>,
+    /// Pieces that have yet to be added, each with its traffic.
+    waiting: Vec<(Edge, i32)>,
+    crossings: Vec<[(usize, f64); 4]>,
+    steps: usize,
+}
+
+impl Cutter {
+    fn position(&self, vertex: Vertex) -> DVec2 {
+        <[f64; 2]>::from(*self.triangles.vertex(vertex).data()).into()
     }
-    Ok((triangles, crossings))
-}
 
-fn ends(triangles: &Triangles, edge: Edge) -> [DVec2; 2] {
-    edge.map(|end| position(triangles.vertex(end).data()))
-}
+    fn add(&mut self, edge: Edge) -> Result<(), TooTangled> {
+        self.waiting.push((edge, 1));
+        while let Some((edge @ [from, to], traffic)) = self.waiting.pop() {
+            if self.crossings.len() > MAX_CROSSINGS || self.steps > MAX_STEPS {
+                return Err(TooTangled);
+            }
+            if from == to {
+                continue;
+            }
+            match self.obstacle(edge) {
+                Some(Obstacle::Vertex(middle)) => self.wait_in_two(edge, traffic, middle),
+                Some(Obstacle::Edge(handle)) => {
+                    let (other, other_traffic) = self.remove(handle);
+                    let middle = self
+                        .touching_end(edge, other)
+                        .map_or_else(|| self.cross(edge, other), Ok)?;
+                    self.wait_in_two(edge, traffic, middle);
+                    self.wait_in_two(other, other_traffic, middle);
+                }
+                None => {
+                    self.triangles.add_constraint(from, to);
+                    *self.traffic.entry([from, to]).or_default() += traffic;
+                    *self.traffic.entry([to, from]).or_default() -= traffic;
+                }
+            }
+        }
+        Ok(())
+    }
 
-/// An end of one edge that all but lies on the other.
-fn touching_end(triangles: &Triangles, first: Edge, second: Edge) -> Option<FixedVertexHandle> {
-    let touches = |&(end, edge): &(FixedVertexHandle, Edge)| {
-        let (point, [a, b]) = (position(triangles.vertex(end).data()), ends(triangles, edge));
-        (b - a).perp_dot(point - a).abs() <= SNAP * a.distance(b)
-            && (point - a).dot(point - b) < 0.0
-    };
-    let candidates =
-        [(second[0], first), (second[1], first), (first[0], second), (first[1], second)];
-    candidates.into_iter().find(touches).map(|(end, _)| end)
-}
+    fn obstacle(&mut self, edge @ [from, to]: Edge) -> Option<Obstacle> {
+        let met = LineIntersectionIterator::new_from_handles(&self.triangles, from, to);
+        met.inspect(|_| self.steps += 1).find_map(|met| match met {
+            Intersection::VertexIntersection(vertex) if !edge.contains(&vertex.fix()) => {
+                Some(Obstacle::Vertex(vertex.fix()))
+            }
+            Intersection::EdgeIntersection(other) if other.is_constraint_edge() => {
+                Some(Obstacle::Edge(other.fix().as_undirected()))
+            }
+            _ => None,
+        })
+    }
 
-fn add_crossing(
-    triangles: &mut Triangles,
-    first: Edge,
-    second: Edge,
-    crossings: &mut Crossings,
-) -> Result<FixedVertexHandle, Tangle> {
-    let [[a, b], [c, d]] = [first, second].map(|edge| ends(triangles, edge));
-    let [before, after] = [a, b].map(|end| (d - c).perp_dot(end - c).abs());
-    let along_first = if before + after > 0.0 { before / (before + after) } else { 0.5 };
-    let point = a + (b - a) * along_first;
-    let along_second = ((point - c).dot(d - c) / c.distance_squared(d)).clamp(0.0, 1.0);
+    fn wait_in_two(&mut self, [from, to]: Edge, traffic: i32, middle: Vertex) {
+        self.waiting.extend([([middle, to], traffic), ([from, middle], traffic)]);
+    }
 
-    let new = triangles.num_vertices();
-    let point = spade::mitigate_underflow(Point2::new(point.x, point.y));
-    let vertex = triangles.insert_with_hint(point, second[0]).map_err(|_| Tangle::Indistinct)?;
-    if vertex.index() == new {
+    fn remove(&mut self, handle: FixedUndirectedEdgeHandle) -> (Edge, i32) {
+        let edge @ [from, to] =
+            self.triangles.undirected_edge(handle).vertices().map(|end| end.fix());
+        self.triangles.remove_constraint_edge(handle);
+        self.traffic.remove(&[to, from]);
+        (edge, self.traffic.remove(&edge).unwrap_or(0))
+    }
+
+    /// An end of one edge that all but lies on the other.
+    fn touching_end(&self, first: Edge, second: Edge) -> Option<Vertex> {
+        let touches = |&(end, edge): &(Vertex, Edge)| {
+            let [point, a, b] = [end, edge[0], edge[1]].map(|vertex| self.position(vertex));
+            (b - a).perp_dot(point - a).abs() <= SNAP * a.distance(b)
+                && (point - a).dot(point - b) < 0.0
+        };
+        let candidates =
+            [(second[0], first), (second[1], first), (first[0], second), (first[1], second)];
+        candidates.into_iter().find(touches).map(|(end, _)| end)
+    }
+
+    /// The vertex where two edges cross.
+    fn cross(&mut self, first: Edge, second: Edge) -> Result<Vertex, TooTangled> {
+        let [[a, b], [c, d]] = [first, second].map(|edge| edge.map(|end| self.position(end)));
+        let [before, after] = [a, b].map(|end| (d - c).perp_dot(end - c).abs());
+        let along_first = if before + after > 0.0 { before / (before + after) } else { 0.5 };
+        let point = a + (b - a) * along_first;
+        let along_second = ((point - c).dot(d - c) / c.distance_squared(d)).clamp(0.0, 1.0);
+
+        let third = match self.triangles.locate_with_hint(to_spade(point), second[0]) {
+            PositionInTriangulation::OnVertex(vertex) => return Ok(vertex),
+            PositionInTriangulation::OnEdge(edge)
+                if self.triangles.is_constraint_edge(edge.as_undirected()) =>
+            {
+                Some(self.remove(edge.as_undirected()))
+            }
+            _ => None,
+        };
+        self.waiting.extend(third);
         let weighted = |[from, to]: Edge, along: f64| {
             [(from.index(), 0.5 - along / 2.0), (to.index(), along / 2.0)]
         };
         let ([a, b], [c, d]) = (weighted(first, along_first), weighted(second, along_second));
-        crossings.push([a, b, c, d]);
+        self.crossings.push([a, b, c, d]);
+        self.triangles.insert_with_hint(to_spade(point), second[0]).map_err(|_| TooTangled)
     }
-    Ok(vertex)
-}
 
-/// The faces of one region, which no contour parts, share a winding number. It is counted where
-/// rounding matters least: in the middle of the largest.
-fn wound_faces(triangles: &Triangles, points: &[DVec2], edges: &[[usize; 2]]) -> Vec<Face> {
-    let (mut faces, mut is_open) = (Vec::new(), Vec::new());
-    for face in triangles.inner_faces() {
-        let sides = face.adjacent_edges();
+    /// Spreads winding numbers from the outside in: each contour adds one to what is on its left.
+    fn faces(&self) -> Vec<Face> {
         // spade's face 0 is the outer one.
-        let neighbours = sides.map(|side| side.rev().face().index().checked_sub(1));
-        faces.push(Face { corners: sides.map(|side| side.from().index()), neighbours, winding: 0 });
-        is_open.push(sides.map(|side| !side.is_constraint_edge()));
-    }
-    let bands = Bands::new(points, edges);
-    let mut is_reached = vec![false; faces.len()];
-    for first in 0..faces.len() {
-        if std::mem::replace(&mut is_reached[first], true) {
-            continue;
-        }
-        let (mut region, mut visited) = (vec![first], 0);
-        let (mut largest, mut middle) = (f64::NEG_INFINITY, DVec2::ZERO);
-        while let Some(&face) = region.get(visited) {
-            visited += 1;
-            let [a, b, c] = faces[face].corners.map(|corner| points[corner]);
-            if (b - a).perp_dot(c - a) > largest {
-                (largest, middle) = ((b - a).perp_dot(c - a), (a + b + c) / 3.0);
-            }
-            let reachable = (0..3)
-                .filter_map(|side| faces[face].neighbours[side].filter(|_| is_open[face][side]));
-            region
-                .extend(reachable.filter(|&next| !std::mem::replace(&mut is_reached[next], true)));
-        }
-        let winding = bands.winding(middle);
-        region.into_iter().for_each(|face| faces[face].winding = winding);
-    }
-    faces
-}
-
-/// Edges sorted into horizontal bands, so that a ray meets few of them.
-struct Bands {
-    bottom: f64,
-    height: f64,
-    edges: Vec<Vec<[DVec2; 2]>>,
-}
-
-impl Bands {
-    fn new(points: &[DVec2], edges: &[[usize; 2]]) -> Self {
-        let (bottom, top) =
-            points.iter().fold((1.0_f64, -1.0_f64), |(low, high), p| (low.min(p.y), high.max(p.y)));
-        let ends = || edges.iter().map(|edge| edge.map(|end| points[end]));
-        // As many bands as put each edge into a few of them, on average.
-        let rise: f64 = ends().map(|[from, to]| (to.y - from.y).abs()).sum();
-        let count =
-            ((edges.len() as f64 * (top - bottom) / rise) as usize).clamp(1, edges.len().max(1));
-        let mut bands =
-            Self { bottom, height: (top - bottom) / count as f64, edges: vec![Vec::new(); count] };
-        for [from, to] in ends() {
-            let reached = bands.index(from.y.min(to.y))..=bands.index(from.y.max(to.y));
-            bands.edges[reached].iter_mut().for_each(|band| band.push([from, to]));
-        }
-        bands
-    }
-
-    fn index(&self, y: f64) -> usize {
-        (((y - self.bottom) / self.height) as usize).min(self.edges.len() - 1)
-    }
-
-    /// Counts the edges that cross the ray from `point` to the right, upwards less downwards.
-    fn winding(&self, point: DVec2) -> i32 {
-        let count = |&[from, to]: &[DVec2; 2]| {
-            let is_left = (to - from).perp_dot(point - from) > 0.0;
-            match (from.y <= point.y, to.y <= point.y) {
-                (true, false) if is_left => 1,
-                (false, true) if !is_left => -1,
-                _ => 0,
-            }
+        let face = |sides: [spade::handles::DirectedEdgeHandle<_, _, _, _>; 3]| Face {
+            corners: sides.map(|side| side.from().index()),
+            neighbours: sides.map(|side| side.rev().face().index().checked_sub(1)),
+            winding: 0,
         };
-        self.edges[self.index(point.y)].iter().map(count).sum()
+        let mut faces: Vec<Face> =
+            self.triangles.inner_faces().map(|inner| face(inner.adjacent_edges())).collect();
+        let traffic = |face: &Face, side: usize| {
+            let edge = [face.corners[side], face.corners[(side + 1) % 3]].map(Vertex::from_index);
+            self.traffic.get(&edge).copied().unwrap_or(0)
+        };
+        let outermost = faces.iter().enumerate().find_map(|(index, face)| {
+            Some((index, traffic(face, face.neighbours.iter().position(Option::is_none)?)))
+        });
+        let (mut waiting, mut is_reached) = (Vec::from_iter(outermost), vec![false; faces.len()]);
+        while let Some((index, winding)) = waiting.pop() {
+            if !std::mem::replace(&mut is_reached[index], true) {
+                let face = &mut faces[index];
+                face.winding = winding;
+                waiting.extend((0..3).filter_map(|side| {
+                    Some((face.neighbours[side]?, winding - traffic(face, side)))
+                }));
+            }
+        }
+        faces
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::arrangement::{Arrangement, Face, Tangle};
+use super::arrangement::{Arrangement, Face};
 
 /// `GLU_TESS_MAX_COORD`
 pub(crate) const MAX_COORDINATE: f64 = 1e150;
@@ -47,9 +47,6 @@ pub enum TessellationError {
     /// The polygon is past a limit.
     #[error("a polygon may have 1,000,000 vertices and cross itself 250,000 times")]
     TooComplex,
-    /// Edges cross too close to one another for double precision.
-    #[error("edges cross too close to one another to be told apart")]
-    Indistinct,
 }
 
 /// Where a vertex of a [`Tessellation`] comes from.
@@ -104,10 +101,8 @@ pub fn tessellate(
     }
     let flat =
         flatten(&given, &lengths, normal.map(DVec3::from).filter(|&normal| normal != DVec3::ZERO));
-    let arrangement = Arrangement::new(&flat, &lengths).map_err(|tangle| match tangle {
-        Tangle::TooManyCrossings => TessellationError::TooComplex,
-        Tangle::Indistinct => TessellationError::Indistinct,
-    })?;
+    let arrangement =
+        Arrangement::new(&flat, &lengths).map_err(|_| TessellationError::TooComplex)?;
 
     let mut result = Tessellation {
         faces: arrangement.inside(|winding| rule.includes(winding)),

@@ -8,9 +8,7 @@ use super::{Datum, GLUtesselator, GluCallback};
 use crate::context::Error;
 use crate::gl;
 use crate::glu::tessellation::{MAX_COORDINATE, MAX_POLYGON_VERTICES};
-use crate::glu::{
-    Source, Tessellation, TessellationError, WindingRule, constants as glu, tessellate,
-};
+use crate::glu::{Source, Tessellation, WindingRule, constants as glu, tessellate};
 
 /// In the order of GLU's enumerants.
 const RULES: [WindingRule; 5] = [
@@ -135,17 +133,13 @@ pub fn end_polygon(tess: GLUtesselator) -> Result<(), Error> {
         object.stage = Stage::Idle;
         (std::mem::take(&mut object.polygon), object.properties, object.callbacks.clone())
     })?;
-    let inside = tessellate(&polygon.contours, properties.rule, Some(properties.normal)).map_err(
-        |error| {
+    let inside =
+        tessellate(&polygon.contours, properties.rule, Some(properties.normal)).map_err(|_| {
             callbacks.error(glu::OUT_OF_MEMORY);
-            Error::OutOfMemory(match error {
-                TessellationError::TooComplex => {
-                    "a polygon may have 1,000,000 vertices and cross itself 250,000 times"
-                }
-                _ => "the polygon's edges cross too close to one another to be told apart",
-            })
-        },
-    )?;
+            Error::OutOfMemory(
+                "a polygon may have 1,000,000 vertices and cross itself 250,000 times",
+            )
+        })?;
     match vertex_data(&inside, &polygon.data, &callbacks) {
         Some(data) if properties.boundary_only => give_outline(&inside, &data, &callbacks),
         Some(data) => give_triangles(&inside, &data, &callbacks),

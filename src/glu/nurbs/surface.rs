@@ -50,8 +50,7 @@ impl Net {
             require_few(points.len() as f64)?;
         }
         points.extend(grid(cuts).map(|place| place * scale));
-        let arrangement =
-            Arrangement::new(&points, &lengths).map_err(|_| NurbsError::CrossingTrim)?;
+        let arrangement = Arrangement::new(&points, &lengths).map_err(|_| NurbsError::TooFine)?;
         // Loops that touch may seem, by rounding, to overlap in slivers.
         let is_wrong = |face: &Face| {
             let [a, b, c] = face.corners.map(|corner| arrangement.points[corner]);
