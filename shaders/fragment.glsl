@@ -19,6 +19,21 @@ float Exp(float away) { return exp(-u_fog_density * away); }
 float Exp2(float away) { return exp(-u_fog_density * u_fog_density * away * away); }
 #endif
 
+#ifdef LOGIC_OP
+uniform highp sampler2D u_stored;
+
+vec4 combine_bits(vec4 color) {
+    ivec2 place = ivec2(gl_FragCoord.xy);
+#ifdef TOP_ROW_FIRST
+    place.y = textureSize(u_stored, 0).y - 1 - place.y;
+#endif
+    ivec4 s = ivec4(roundEven(color * 255.0));
+    ivec4 d = ivec4(roundEven(texelFetch(u_stored, place, 0) * 255.0));
+    ivec4 table = -(ivec4(LOGIC_OP) >> ivec4(0, 1, 2, 3) & 1);
+    return vec4((table.x & s & d | table.y & s & ~d | table.z & ~s & d | table.w & ~s & ~d) & 255) / 255.0;
+}
+#endif
+
 void main() {
     vec4 color = v_color;
 
@@ -52,9 +67,9 @@ void main() {
     color.a *= covered.x * covered.y;
 #endif
 #ifdef SMOOTH_POINT
-    float radius = dot(v_coverage.xy, v_coverage.xy); // squared
-    if (radius > 1.0) discard;
-    if (radius > v_coverage.z) color.a *= (1.0 - radius) / (1.0 - v_coverage.z);
+    float away = length(v_coverage.xy);
+    if (away > v_coverage.z) discard;
+    color.a *= clamp(v_coverage.w - away, 0.0, 1.0);
 #endif
 #ifdef STIPPLE
     ivec2 cell = ivec2(gl_FragCoord.xy) & 31;
@@ -65,6 +80,9 @@ void main() {
 #endif
 #ifdef ALPHA_TEST
     if (!(ALPHA_TEST(roundEven(color.a * 255.0), u_alpha_reference))) discard;
+#endif
+#ifdef LOGIC_OP
+    color = combine_bits(color);
 #endif
 
     o_color = color;

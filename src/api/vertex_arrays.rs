@@ -35,6 +35,9 @@ pub fn draw_elements(
     lists: &[(usize, Source)],
 ) -> Result<(), Error> {
     let (primitive, index_type) = (parse(mode)?, parse::<IndexType>(kind)?);
+    if lists.is_empty() {
+        return context.draw_nothing();
+    }
     lists.iter().try_for_each(|&(length, indices)| match indices.offset() {
         Some(offset) if context.has_buffer(BufferTarget::ElementArray) => {
             context.draw_buffered_elements(primitive, length, index_type, offset)
@@ -55,6 +58,9 @@ pub fn multi_draw_arrays(
     draws: usize,
 ) -> Result<(), Error> {
     let primitive = parse(mode)?;
+    if draws == 0 {
+        return context.draw_nothing();
+    }
     let run = |draw| Ok((count(firsts.get(draw)?)? as u32, count(lengths.get(draw)?)? as u32));
     let runs = (0..draws).map(run).collect::<Result<Vec<_>, Error>>()?;
     runs.into_iter().try_for_each(|(first, length)| context.draw_arrays(primitive, first, length))

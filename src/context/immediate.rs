@@ -130,8 +130,10 @@ impl Context {
         }
         self.make_room(route.format, ROOM_TO_BEGIN);
         let object = self.object();
-        self.stream.block =
-            Block::Batched(OpenPrimitive::new(primitive, self.batch.vertices.len()));
+        self.stream.block = Block::Batched(
+            OpenPrimitive::new(primitive, self.batch.vertices.len())
+                .fanning_quads(route.fans_quads),
+        );
         self.allow_plain_vertices(route, object);
         Ok(())
     }

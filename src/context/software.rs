@@ -6,7 +6,7 @@ use crate::geometry::{
     Clipper, Coverage, Expander, Format, OpenPrimitive, Rasterizer, Shaded, Shader, Space,
     Topology, aliased_point_size,
 };
-use crate::pipeline::PolygonMode;
+use crate::pipeline::{PolygonMode, ShadeModel};
 
 /// The most vertices that wait for their primitive's end.
 const MAX_WAITING: usize = 1024;
@@ -21,6 +21,8 @@ pub(super) struct Route {
     pub is_probed: bool,
     /// Whether a vertex needs more than a place in the batch.
     pub checks_vertices: bool,
+    /// See [`OpenPrimitive::fanning_quads`].
+    pub fans_quads: bool,
     /// A bit for each [`Topology`].
     software: u8,
 }
@@ -55,7 +57,7 @@ impl Context {
                 || aliased_point_size(point_size) > self.limits.point_size,
             lines.stipple
                 || (lines.smooth && !multisampled)
-                || lines.width > self.limits.line_width.max(1.0),
+                || pipeline.line_width(multisampled) > self.limits.line_width.max(1.0),
             (0..2).any(|side| polygons.modes[side] != PolygonMode::Fill && !is_culled(side)),
         ];
         let always = self.render_mode != RenderMode::Render || self.buffers.indexed;
@@ -66,6 +68,7 @@ impl Context {
             uses_normals: pipeline.uses_normals(),
             is_probed: self.observed.is_probed(),
             checks_vertices: format.extras() > 0 || self.observed.is_probed(),
+            fans_quads: pipeline.lighting.shade_model == ShadeModel::Smooth,
             software: (0..3).map(|bit| u8::from(needs_software[bit] || always) << bit).sum(),
         }
     }

@@ -29,8 +29,8 @@ const EXTENSIONS: &CStr = c"\
     GL_EXT_fog_coord GL_EXT_multi_draw_arrays GL_EXT_packed_pixels GL_EXT_point_parameters \
     GL_EXT_rescale_normal GL_EXT_secondary_color GL_EXT_separate_specular_color \
     GL_EXT_shadow_funcs GL_EXT_stencil_wrap GL_EXT_subtexture GL_EXT_texture GL_EXT_texture3D \
-    GL_EXT_texture_edge_clamp GL_EXT_texture_env_add GL_EXT_texture_lod_bias \
-    GL_EXT_texture_object GL_EXT_vertex_array GL_NV_blend_square GL_NV_texgen_reflection \
+    GL_EXT_texture_env_add GL_EXT_texture_lod_bias \
+    GL_EXT_texture_object GL_EXT_vertex_array GL_NV_blend_square \
     GL_SGIS_generate_mipmap GL_SGIS_texture_edge_clamp GL_SGIS_texture_lod";
 
 impl Context {

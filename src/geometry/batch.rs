@@ -36,7 +36,7 @@ pub enum Coverage {
     None,
     /// Distance across a smooth line, half its width, distance along it, half its length; times w.
     Line,
-    /// Place in a smooth point from −1 to 1, and the squared radius of its solid core.
+    /// Pixels from a round point's centre; the radius that is drawn; the one where it has faded.
     Point,
     /// A texel of the [`Atlas`].
     Bitmap,

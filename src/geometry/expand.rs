@@ -65,7 +65,7 @@ impl Expander<'_> {
         let width = lines.width.min(MAX_WIDTH);
         if lines.smooth && !self.multisampled {
             self.rectangle(from, to, width, Coverage::Line);
-        } else if width <= self.driver_line_width.max(1.0) {
+        } else if self.pipeline.line_width(self.multisampled) <= self.driver_line_width.max(1.0) {
             self.push(
                 Coverage::None,
                 &[from, to].map(|end| self.corner(end, Vec2::ZERO, Vec4::ZERO)),
@@ -73,7 +73,7 @@ impl Expander<'_> {
         } else if self.multisampled {
             self.rectangle(from, to, width, Coverage::None);
         } else {
-            self.wide_line(from, to, width);
+            self.wide_line(from, to, self.pipeline.line_width(false));
         }
     }
 
@@ -120,7 +120,15 @@ impl Expander<'_> {
         let across = Vec2::AXES[1 - major] * width / 2.0;
         let corners = SQUARE.map(|sign| {
             let (end, step) = if sign.x < 0.0 { (from, lead) } else { (to, trail) };
-            self.corner(end, run / run[major] * step + across * sign.y, Vec4::ZERO)
+            let share = sign.x.max(0.0) + step / run[major];
+            let moved = Self::along(from, to, share);
+            // The line's values go on past its end, unless that leads behind the eye.
+            if moved.clip.is_finite() && moved.clip.w > 0.0 {
+                let clip = moved.clip.with_z(moved.clip.z.clamp(-moved.clip.w, moved.clip.w));
+                self.corner(&Shaded { clip, ..moved }, across * sign.y, Vec4::ZERO)
+            } else {
+                self.corner(end, run / run[major] * step + across * sign.y, Vec4::ZERO)
+            }
         });
         self.push(Coverage::None, &corners);
     }
@@ -148,9 +156,14 @@ impl Rasterizer for Expander<'_> {
         vertex.colors[0].primary.w *= alpha;
         if self.pipeline.points.smooth || self.multisampled {
             let radius = size.max(1.0) / 2.0;
-            let core = if self.multisampled { 1.0 } else { (1.0 - 1.0 / radius).powi(2) };
-            let corners = SQUARE
-                .map(|sign| self.corner(&vertex, sign * radius, sign.extend(core).extend(0.0)));
+            let faded = radius + if self.multisampled { 1.0 } else { 0.5 };
+            // Without blending, the faint rim would only make the point larger.
+            let has_rim = self.pipeline.color.blend.enabled && !self.multisampled;
+            let least = if self.multisampled { 0.0 } else { 1.0 };
+            let drawn = if has_rim { faded } else { radius.max(least) };
+            let corners = SQUARE.map(|sign| {
+                self.corner(&vertex, sign * drawn, (sign * drawn).extend(drawn).extend(faded))
+            });
             self.push(Coverage::Point, &corners);
         } else {
             let (size, place) = (aliased_point_size(size), self.window(&vertex));

@@ -125,6 +125,7 @@ pub struct OpenPrimitive {
     start: u32,
     /// How many stored vertices are already cut.
     done: u32,
+    fans_quads: bool,
 }
 
 impl OpenPrimitive {
@@ -133,7 +134,26 @@ impl OpenPrimitive {
 
     #[inline]
     pub fn new(primitive: Primitive, start: usize) -> Self {
-        Self { primitive, start: start as u32, done: 0 }
+        Self { primitive, start: start as u32, done: 0, fans_quads: false }
+    }
+
+    /// GL leaves a quad's diagonal open. Mesa draws a smooth one from its first vertex if it comes
+    /// straight from the program, and any other so that both halves end in the last vertex.
+    #[inline]
+    pub fn fanning_quads(self, fans: bool) -> Self {
+        Self { fans_quads: fans && self.primitive == Primitive::Quads, ..self }
+    }
+
+    /// As [`Primitive::cut`].
+    #[inline]
+    pub fn cut(&self, numbers: Range<u32>, ended: bool, pieces: &mut impl Pieces) {
+        if !self.fans_quads {
+            return self.primitive.cut(numbers, ended, pieces);
+        }
+        for a in (numbers.start / 4..numbers.end / 4).map(|i| 4 * i) {
+            pieces.triangle([a, a + 1, a + 2], [true, true, false], true);
+            pieces.triangle([a, a + 2, a + 3], [false, true, true], false);
+        }
     }
 
     #[inline]
@@ -151,7 +171,7 @@ impl OpenPrimitive {
     /// Cuts what is left, in a store that now holds `stored` vertices.
     #[inline]
     pub fn finish(self, stored: usize, pieces: &mut impl Pieces) {
-        self.primitive.cut(self.done..stored as u32 - self.start, true, pieces);
+        self.cut(self.done..stored as u32 - self.start, true, pieces);
     }
 
     /// Cuts what can be cut, and gives the places of the vertices that must start the next store.
@@ -160,7 +180,7 @@ impl OpenPrimitive {
         let count = stored - start;
         // The newest vertex waits, since it may be the one that closes a polygon.
         let ready = (count as u32).saturating_sub(1).max(self.done);
-        self.primitive.cut(self.done..ready, false, pieces);
+        self.cut(self.done..ready, false, pieces);
         let dropped = count.saturating_sub(5) / Self::PERIOD * Self::PERIOD;
         (self.start, self.done) = (0, ready - dropped as u32);
         (start..stored).take(1).chain(start + 1 + dropped..stored).collect()

@@ -62,6 +62,12 @@ impl Pipeline {
         self.lighting.enabled || self.units.iter().any(generates)
     }
 
+    /// The width that lines are drawn at. An aliased one is a whole number of pixels.
+    pub fn line_width(&self, multisampled: bool) -> f32 {
+        let width = self.lines.width.min(MAX_WIDTH);
+        if multisampled || self.lines.smooth { width } else { width.round().max(1.0) }
+    }
+
     /// Whether samples, rather than smoothing, decide what a primitive covers.
     pub fn multisamples(&self, buffers: Buffers) -> bool {
         buffers.multisample && self.multisample.enabled

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::fetch::{Columns, bounds};
 use super::{ArrayKind, DataType};
+use crate::context::software::Route;
 use crate::context::{Context, Error, Primitive, require};
-use crate::geometry::{Indices, MAX_VERTICES, MeshBuilder, Vertex};
+use crate::geometry::{Indices, MAX_VERTICES, MeshBuilder, OpenPrimitive, Vertex};
 
 /// How many elements are read at a time: few enough to stay in the processor's cache.
 const CHUNK: u32 = 2040;
@@ -194,7 +195,8 @@ impl Context {
         })
     }
 
-    fn draw_nothing(&mut self) -> Result<(), Error> {
+    /// An empty draw is still not allowed between `begin` and `end`.
+    pub(crate) fn draw_nothing(&mut self) -> Result<(), Error> {
         listed!(self.draw_nothing());
         Ok(())
     }
@@ -212,11 +214,13 @@ impl Context {
         elements: Elements,
         scratch: &mut Scratch,
     ) -> Result<(), Error> {
-        let format = self.route().format;
+        let Route { format, fans_quads, .. } = self.route();
+        let is_run = matches!(elements, Elements::Run { .. });
+        let open = OpenPrimitive::new(primitive, 0).fanning_quads(fans_quads && is_run);
         for numbers in elements.chunks() {
             scratch.corners.clear();
             let ended = numbers.end == elements.count();
-            primitive.cut(numbers, ended, &mut Indices(&mut scratch.corners, |n| elements.at(n)));
+            open.cut(numbers, ended, &mut Indices(&mut scratch.corners, |n| elements.at(n)));
             scratch.share_vertices();
             self.arrays.fetch(&scratch.wanted, &mut scratch.columns)?;
             if self.batch.indices.len() > MAX_BATCH_INDICES {

@@ -30,6 +30,9 @@ pub fn build(pen: &mut Pen, grid: Grid, radius: f64) {
     };
     let flat = pen.is_flat();
 
+    // GLU gives a flat sphere's first vertex no normal, and a mesh carries only what that one has.
+    sphere.normal(pen, 0, 0, [false; 2]);
+
     match pen.style.draw {
         // A fan has one vertex at the pole, where a texture needs one for each slice.
         DrawStyle::Fill if pen.style.texture => {

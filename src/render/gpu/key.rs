@@ -4,7 +4,7 @@ use super::driver::Capabilities;
 use super::texture_key::{self, UnitKey};
 use crate::geometry::{Batch, Coverage, MAX_MATERIALS, MAX_OBJECTS, Space, Topology};
 use crate::pipeline::{
-    Buffers, Comparison, FogMode, FogSource, Lighting, MAX_LIGHTS, MAX_TEXTURE_UNITS,
+    Buffers, Comparison, FogMode, FogSource, Lighting, LogicOp, MAX_LIGHTS, MAX_TEXTURE_UNITS,
     MaterialColor, ShadeModel,
 };
 use crate::render::DrawState;
@@ -101,6 +101,8 @@ pub struct Key {
     stipple: bool,
     alpha_test: Option<Comparison>,
     two_outputs: bool,
+    /// One that the driver cannot do.
+    pub logic_op: Option<LogicOp>,
 }
 
 impl Key {
@@ -140,8 +142,13 @@ impl Key {
             },
             stipple: format.is_polygon && pipeline.polygons.stipple,
             alpha_test: (rgba && alpha_test.enabled).then_some(alpha_test.function),
+            logic_op: None,
             two_outputs: pipeline.color.draw_buffer.resolve(buffers).len() == 2,
         }
+    }
+
+    pub fn with_logic_op(self, logic_op: Option<LogicOp>) -> Self {
+        Self { logic_op, ..self }
     }
 
     /// Points and lines have no back and no polygon stipple.
@@ -191,6 +198,11 @@ impl Key {
         }
         if let Some(function) = self.alpha_test {
             defines.set("ALPHA_TEST(a, b)", comparison(function));
+        }
+        if let Some(operation) = self.logic_op {
+            // The low bits of its enumerant are its truth table.
+            defines.set("LOGIC_OP", operation as u32 & 0xF);
+            defines.flag("TOP_ROW_FIRST", can.flip_y.is_some());
         }
         defines
     }

@@ -10,6 +10,7 @@ mod fixed_state;
 mod framebuffers;
 mod host;
 mod key;
+mod logic;
 mod meshes;
 mod pacer;
 mod present;

@@ -12,6 +12,7 @@ use crate::pipeline::MAX_TEXTURE_UNITS;
 
 /// The driver's texture units that follow the program's.
 pub const IMAGE_UNIT: u32 = MAX_TEXTURE_UNITS as u32;
+/// Draws need no palette, and have the copy for logical operations here.
 pub const PALETTE_UNIT: u32 = IMAGE_UNIT + 1;
 /// The uniform blocks, by binding point.
 pub const BLOCKS: [&str; 4] = ["Scene", "Surface", "Objects", "Materials"];
@@ -64,9 +65,11 @@ pub fn link(
         }
         gl.use_program(Some(program.id));
         let units = (0..IMAGE_UNIT).map(|unit| (format!("u_texture{unit}"), unit));
-        for (name, unit) in
-            units.chain([("u_image".into(), IMAGE_UNIT), ("u_palette".into(), PALETTE_UNIT)])
-        {
+        for (name, unit) in units.chain([
+            ("u_image".into(), IMAGE_UNIT),
+            ("u_palette".into(), PALETTE_UNIT),
+            ("u_stored".into(), PALETTE_UNIT),
+        ]) {
             gl.uniform_1_i32(gl.get_uniform_location(program.id, &name).as_ref(), unit as i32);
         }
         for (binding, name) in (0..).zip(BLOCKS) {

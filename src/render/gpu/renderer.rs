@@ -9,6 +9,7 @@ use super::driver::{Driver, DriverError};
 use super::fixed_state::FixedState;
 use super::host::PIXEL_STORE;
 use super::key::{ImageKind, Key};
+use super::logic::{Stored, in_parts};
 use super::meshes::{Copies, ResidentMesh};
 use super::pacer::Pacer;
 use super::present::Copier;
@@ -16,7 +17,7 @@ use super::programs::{IMAGE_UNIT, Programs};
 use super::textures::{Image, RED, ResidentTexture};
 use super::uniforms::{Scene, Surface};
 use crate::geometry::{Atlas, Batch, Coverage, Draw};
-use crate::pipeline::{Buffers, Rect};
+use crate::pipeline::{Buffers, LogicOp, Rect};
 use crate::render::{DrawState, Statistics};
 
 /// Where a draw goes.
@@ -119,6 +120,10 @@ impl Renderer {
         self.upload(batch, state, &fixed_state)?;
 
         let (gl, key) = (&self.gl, Key::new(batch, state, target.buffers, image));
+        let operation = fixed_state.logic_op.filter(|&operation| operation != LogicOp::Copy);
+        let key = key.with_logic_op(operation.filter(|_| gl.can.logic_op.is_none()));
+        let stored = key.logic_op.map(|_| Stored::new(gl, target)).transpose()?;
+        let stored = stored.as_ref();
         for draw in &batch.draws {
             match draw {
                 Draw::Stream { topology, indices } => {
@@ -127,7 +132,9 @@ impl Renderer {
                     unsafe { gl.bind_vertex_array(Some(self.stream.array.id)) };
                     let first = self.stream.indices / size_of::<u16>();
                     let indices = first + indices.start..first + indices.end;
-                    self.pacer.draw::<u16>(gl, *topology, &indices, 1);
+                    in_parts(gl, stored, *topology, &indices, |part| {
+                        self.pacer.draw::<u16>(gl, *topology, part, 1)
+                    });
                     self.statistics.draw_calls += 1;
                 }
                 Draw::Mesh { mesh, objects, current } => {
@@ -140,7 +147,9 @@ impl Renderer {
                         for first in objects.clone().step_by(at_once) {
                             self.programs.select(gl, key.of(*topology), first)?;
                             let instances = at_once.min(objects.end - first);
-                            self.pacer.draw::<u32>(gl, *topology, indices, instances);
+                            in_parts(gl, stored, *topology, indices, |part| {
+                                self.pacer.draw::<u32>(gl, *topology, part, instances)
+                            });
                             self.statistics.draw_calls += 1;
                         }
                     }
