@@ -6,10 +6,13 @@
 #![cfg(all(feature = "window", target_os = "linux"))]
 
 mod differential;
+mod glu;
 mod harness;
 mod lighting;
 mod matrices;
 mod primitives;
 mod rasterization;
+mod rectangles;
 mod shapes;
 mod sweep;
+mod textures;

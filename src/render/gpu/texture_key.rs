@@ -134,9 +134,11 @@ pub fn define(units: &[Option<UnitKey>], can: &Capabilities, defines: &mut Defin
         format!("TEXEL({index}, u_texture{index}, {target:?}, {clamped}, {bordered}, {spread:?}) ")
     });
     each("EACH_STAGE", &|index, unit| {
-        let alpha =
-            if unit.rgb.function == CombineFunction::Dot3Rgba { &unit.rgb } else { &unit.alpha };
-        format!("STAGE({}, {}) ", call(index, &unit.rgb), call(index, alpha))
+        let alpha = match unit.rgb.function {
+            CombineFunction::Dot3Rgba => Combiner { scale: unit.alpha.scale, ..unit.rgb },
+            _ => unit.alpha,
+        };
+        format!("STAGE({}, {}) ", call(index, &unit.rgb), call(index, &alpha))
     });
     if let Some(last) = units.iter().rposition(Option::is_some) {
         defines.set("UNITS", last + 1);

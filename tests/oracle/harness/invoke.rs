@@ -65,7 +65,9 @@ unsafe fn invoke(function: Address, arguments: &[Passed]) -> usize {
             (D a D b D c D d P e) (D a D b D c P d P e P f P g P h P i)
             (D a I b I c) (D a D b I c I d) (I a P b D c)
             (P a I b) (P a D b I c I d) (P a D b D c I d I e) (P a D b D c D d I e I f)
-            (P a D b D c I d I e D f D g)
+            (P a D b D c I d I e D f D g) (P a I b F c) (P a I b P c I d I e)
+            (I a I b I c I d P e I f I g I h P i) (P a I b P c I d P e I f I g)
+            (P a I b P c I d P e I f I g P h I i I j I k)
         )
     }
 }

@@ -21,6 +21,20 @@ const LIBRARIES: &str = "
     void gluCylinder(void *, GLdouble, GLdouble, GLdouble, GLint, GLint)
     void gluDisk(void *, GLdouble, GLdouble, GLint, GLint)
     void gluPartialDisk(void *, GLdouble, GLdouble, GLint, GLint, GLdouble, GLdouble)
+    GLint gluScaleImage(GLenum, GLsizei, GLsizei, GLenum, void *, GLsizei, GLsizei, GLenum, void *)
+    GLint gluBuild2DMipmaps(GLenum, GLint, GLsizei, GLsizei, GLenum, GLenum, void *)
+    void *gluNewNurbsRenderer()
+    void gluDeleteNurbsRenderer(void *)
+    void gluNurbsProperty(void *, GLenum, GLfloat)
+    void gluBeginCurve(void *)
+    void gluEndCurve(void *)
+    void gluBeginSurface(void *)
+    void gluEndSurface(void *)
+    void gluBeginTrim(void *)
+    void gluEndTrim(void *)
+    void gluPwlCurve(void *, GLint, GLfloat *, GLint, GLenum)
+    void gluNurbsCurve(void *, GLint, GLfloat *, GLint, GLfloat *, GLint, GLenum)
+    void gluNurbsSurface(void *, GLint, GLfloat *, GLint, GLfloat *, GLint, GLint, GLfloat *, GLint, GLint, GLenum)
     void glutCube(GLdouble)
     void glutSphere(GLdouble, GLint, GLint)
     void glutCone(GLdouble, GLdouble, GLint, GLint)
@@ -36,7 +50,11 @@ const LIBRARIES: &str = "
     void glutTeacup(GLdouble)
     void glutTeaspoon(GLdouble)";
 
-const GLU_CONSTANTS: [(&str, u32); 9] = [
+const GLU_CONSTANTS: [(&str, u32); 13] = [
+    ("GLU_SAMPLING_TOLERANCE", 100_203),
+    ("GLU_DISPLAY_MODE", 100_204),
+    ("GLU_MAP1_TRIM_2", 100_210),
+    ("GLU_OUTLINE_PATCH", 100_241),
     ("GLU_SMOOTH", 100_000),
     ("GLU_FLAT", 100_001),
     ("GLU_NONE", 100_002),
