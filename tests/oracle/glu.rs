@@ -50,6 +50,17 @@ const LIT: &str = "glEnable(GL_LIGHTING); glEnable(GL_LIGHT0); glEnable(GL_AUTO_
     glEnable(GL_NORMALIZE); glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1)";
 const KNOTS: &str = "8, [0, 0, 0, 0, 1, 1, 1, 1]";
 
+/// In short steps, since GLU joins the points by chords that leave the surface.
+fn trim_lines(corners: &[[f32; 2]]) -> String {
+    let steps = |ends: &[[f32; 2]]| {
+        let [from, to] = [ends[0], ends[1]].map(glam::Vec2::from);
+        (1..=64).flat_map(move |step| from.lerp(to, step as f32 / 64.0).to_array())
+    };
+    let numbers: Vec<f32> =
+        corners[0].into_iter().chain(corners.windows(2).flat_map(steps)).collect();
+    format!("gluPwlCurve(it, {}, {numbers:?}, 2, GLU_MAP1_TRIM_2)", numbers.len() / 2)
+}
+
 fn hill(more: &str) -> String {
     let point = |i: i32| {
         let is_inner = matches!((i / 4, i % 4), (1..=2, 1..=2));
@@ -65,10 +76,12 @@ fn hill(more: &str) -> String {
 #[test]
 #[ignore = "needs Mesa, a display and --features capi"]
 fn nurbs() {
+    let frame = trim_lines(&[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]]);
+    let wedge = trim_lines(&[[0.75, 0.5], [0.5, 0.25], [0.25, 0.5]]);
     let trims = format!(
-        "gluBeginTrim(it); gluPwlCurve(it, 5, [0, 0, 1, 0, 1, 1, 0, 1, 0, 0], 2, GLU_MAP1_TRIM_2); gluEndTrim(it)
+        "gluBeginTrim(it); {frame}; gluEndTrim(it)
         gluBeginTrim(it); gluNurbsCurve(it, {KNOTS}, 2, [0.25, 0.5, 0.25, 0.75, 0.75, 0.75, 0.75, 0.5], 4, GLU_MAP1_TRIM_2)
-        gluPwlCurve(it, 3, [0.75, 0.5, 0.5, 0.25, 0.25, 0.5], 2, GLU_MAP1_TRIM_2); gluEndTrim(it)"
+        {wedge}; gluEndTrim(it)"
     );
     let colors = "gluNurbsSurface(it, 4, [0, 0, 1, 1], 4, [0, 0, 1, 1], 8, 4, \
         [1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 0, 1], 2, 2, GL_MAP2_COLOR_4)";

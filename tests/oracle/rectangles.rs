@@ -1,7 +1,7 @@
-//! Pixel rectangles, bitmaps and accumulation.
+//! Pixel rectangles and bitmaps. Mesa accumulates through the sRGB curve, against the
+//! specification, so `tests/pixels` checks accumulation by arithmetic.
 
 use crate::harness::pictures::{Scenes, listed};
-use crate::textures::QUAD;
 
 const IMAGE: &str = "glDrawPixels(9, 7, GL_RGBA, GL_UNSIGNED_BYTE, GLubyte[noise 1 252])";
 
@@ -45,15 +45,4 @@ fn fragments_of_rectangles_and_bitmaps() {
             ),
         );
     }
-}
-
-#[test]
-#[ignore = "needs Mesa, a display and --features capi"]
-fn each_accumulation() {
-    let scene = format!(
-        "glClearAccum(0.1, 0, 0.05, 0); glClear(GL_ACCUM_BUFFER_BIT); {QUAD}; glAccum(GL_ACCUM, 0.5)
-        glPixelZoom(5, 5); {IMAGE}; glAccum(GL_ACCUM, 0.25); glAccum(GL_MULT, 0.5); glAccum(GL_ADD, 0.1)
-        glColorMask(1, 0, 1, 1); glAccum(GL_RETURN, 1.5)"
-    );
-    Scenes::default().same("accumulation", &scene);
 }

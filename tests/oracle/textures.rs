@@ -7,7 +7,7 @@ const BASE_FORMATS: [&str; 6] =
     ["GL_ALPHA", "GL_LUMINANCE", "GL_LUMINANCE_ALPHA", "GL_INTENSITY", "GL_RGB", "GL_RGBA"];
 
 /// Reaches beyond the texture on all sides. No pixel's centre lies on a texel's edge.
-pub const QUAD: &str = "glBegin(GL_QUADS)
+const QUAD: &str = "glBegin(GL_QUADS)
     glColor4f(1, 0.8, 0.3, 0.9); glTexCoord3f(-0.5, -0.5, 0.1); glVertex2f(-1, -1)
     glColor4f(0.4, 1, 0.9, 0.5); glTexCoord3f(1.5, -0.5, 0.51); glVertex2f(1, -1)
     glColor4f(0.2, 0.7, 1, 0.4); glTexCoord3f(1.5, 1.5, 0.88); glVertex2f(1, 1)

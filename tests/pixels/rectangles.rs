@@ -172,3 +172,16 @@ fn packed_depth_and_stencil_pass_through_the_window_and_a_texture() {
         assert_eq!(found, words);
     });
 }
+
+#[test]
+#[ignore = "needs a driver"]
+fn the_accumulation_buffer_clears_to_signed_values() {
+    let image = render(1, 1, || {
+        glClearAccum(0.2, -0.2, -2, 1);
+        glClear(GL_ACCUM_BUFFER_BIT);
+        glAccum(GL_MULT, -0.5);
+        glAccum(GL_ADD, 0.3);
+        glAccum(GL_RETURN, 1);
+    });
+    assert_eq!(image.pixels(), [[51, 102, 204, 255]]);
+}
