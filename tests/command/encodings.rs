@@ -20,7 +20,8 @@ fn unicode_in_every_form() {
         |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
     let marked = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n"));
     type Save<'a> = &'a dyn Fn(&str) -> Vec<u8>;
-    let forms: [Save; 7] = [
+    let forms: [Save; 8] = [
+        &|text| [b"/* \xE9 */", text.as_bytes()].concat(),
         &|text| marked(text).into(),
         &|text| utf16(&marked(text), u16::to_le_bytes),
         &|text| utf16(&marked(text), u16::to_be_bytes),

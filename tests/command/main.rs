@@ -5,6 +5,7 @@ mod capture;
 mod encodings;
 mod eval;
 mod examples;
+mod install;
 mod messages;
 mod run;
 mod spellings;

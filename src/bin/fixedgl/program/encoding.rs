@@ -22,8 +22,12 @@ fn decode_utf32(bytes: &[u8]) -> Option<String> {
 
 fn decode_other(bytes: &[u8]) -> String {
     let encoding = Encoding::for_bom(bytes).map_or_else(|| guess(bytes), |(marked, _)| marked);
-    let text = encoding.decode(bytes).0;
-    if encoding.is_single_byte() { without_false_continuations(&text) } else { text.into_owned() }
+    let (text, _, is_damaged) = encoding.decode(bytes);
+    if is_damaged || encoding.is_single_byte() {
+        without_false_continuations(&text)
+    } else {
+        text.into_owned()
+    }
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {
@@ -33,13 +37,23 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         UTF_16LE
     } else if zeros_from(0) > bytes.len() / 4 {
         UTF_16BE
-    } else if str::from_utf8(bytes).is_ok() {
+    } else if is_mostly_utf8(bytes) {
         UTF_8
     } else {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(bytes, true);
         detector.guess(None, Utf8Detection::Deny)
     }
+}
+
+/// A stray byte, pasted from another file, must not spoil the rest.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        bad += chunk.invalid().len();
+    }
+    good >= 2 * bad
 }
 
 /// In Shift-JIS, GBK and Big5 a character's second byte may be a backslash, which at the end of a
