@@ -91,6 +91,25 @@ fn old_cpp() {
 }
 
 #[test]
+fn a_loops_variable_outlives_it_as_in_visual_cpp_6() {
+    let text = r#"#include <stdio.h>
+        int main() {
+            int sum = 0;
+            for (int i = 0; i < 3; i++) { for (int j = 0; j < 2; j++) sum++; sum += j; }
+            for (i = i + 1; i < 5; i++) sum += 100;
+            if (sum) for (int i = 0; i < 9; i++) {}
+            printf("%d %d", sum, i);
+        }"#;
+    assert_eq!(run_file("lab.cpp", text).output(), "112 5");
+}
+
+#[test]
+fn cpp_in_a_file_named_c() {
+    let text = "#include <iostream>\nclass A {}; int main() { bool b = true; std::cout << b; }";
+    assert_eq!(run_file("lab.c", text).output(), "1");
+}
+
+#[test]
 fn names_that_unix_has_taken() {
     let text = "#include <math.h>\n#include <stdio.h>\n#include <string.h>\n#include <stdlib.h>\n\
         int x1 = 1, y1 = 2, index = 3; float random(int n) { return n; }\n\

@@ -54,8 +54,8 @@ impl<'a> Compiler<'a> {
         folder: &'a Path,
         recipe: &'a Recipe,
         stage: &'a Stage,
+        units: Vec<(String, Language)>,
     ) -> Result<Self, BuildError> {
-        let units = stage.units();
         let c = tool(Language::C, folder)?;
         let has_cpp = units.iter().any(|(_, language)| *language == Language::Cpp);
         let linker = if has_cpp { tool(Language::Cpp, folder)? } else { c.clone() };

@@ -1,6 +1,7 @@
 //! Reads a failed build's messages, and names its cause.
 
 use super::compiler::Failure;
+use super::spelling::Remedy;
 use super::{BuildError, headers};
 use crate::host;
 
@@ -8,7 +9,7 @@ const MOST_LINES: usize = 40;
 const MOST_SYMBOLS: usize = 8;
 
 /// Names that only the given kind of program uses, or their beginnings.
-const UNSERVED: [(&str, &str); 3] = [
+const UNSERVED: [(&str, &str); 4] = [
     (
         "glCreateShader glCreateProgram glShaderSource glCompileShader glLinkProgram glUseProgram \
          glUniform glGetUniform glVertexAttrib glGetAttribLocation GL_VERTEX_SHADER glGenProgramsARB \
@@ -27,6 +28,11 @@ const UNSERVED: [(&str, &str); 3] = [
          glfwCreateWindow SDL_GL_",
         "this program opens its window without GLUT. fixedgl serves GLUT programs: \
          replace the window code with glutCreateWindow and callbacks",
+    ),
+    (
+        "glColorTable glConvolution glSeparableFilter glHistogram glMinmax GL_COLOR_TABLE \
+         GL_CONVOLUTION_ GL_SEPARABLE_2D GL_HISTOGRAM GL_MINMAX",
+        "this program uses OpenGL's optional imaging subset, which fixedgl does not have",
     ),
 ];
 
@@ -68,8 +74,20 @@ pub fn beyond_mending(failure: &Failure) -> Option<BuildError> {
     cause.map(rejected)
 }
 
+/// The changes that may mend a failure.
+pub fn remedies(failure: &Failure) -> Vec<Remedy> {
+    let undeclared = failure.errors().filter_map(|line| {
+        let (start, _) = line
+            .split_once(" was not declared")
+            .or(line.rsplit_once("'").filter(|_| line.contains("undeclared identifier")))?;
+        words(start).filter(|word| !word.is_empty()).last()
+    });
+    let hoisted = undeclared.take(MOST_SYMBOLS).map(|name| Remedy::Hoist(name.into()));
+    clashing_names(failure).into_iter().map(Remedy::Rename).chain(hoisted).collect()
+}
+
 /// The program's own names that the system's headers, or ours, have taken.
-pub fn clashing_names(failure: &Failure) -> Vec<String> {
+fn clashing_names(failure: &Failure) -> Vec<String> {
     const CLASHES: [&str; 7] = [
         "redeclared",
         "redefinition",

@@ -15,15 +15,19 @@ mod tokens;
 
 use crate::host;
 use compiler::{Compiler, Dialect, Failure};
+use sources::Language;
 use stage::Stage;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
-use std::{env, io};
+use std::{env, fs, io, mem};
 use tempfile::TempDir;
 
 pub use encoding::decode;
 pub use sources::is_code;
+
+/// In each dialect.
+const MOST_ATTEMPTS: usize = 4;
 
 /// The options that go on to the compiler.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -89,8 +93,21 @@ impl Program {
         let build_folder = std::path::absolute(folder.path())?;
         headers::write(&build_folder)?;
 
-        let compiler = Compiler::find(&build_folder, recipe, &stage)?;
-        let objects = compile(&compiler, &stage, &build_folder)?;
+        let attempt = |units| {
+            let compiler = Compiler::find(&build_folder, recipe, &stage, units)?;
+            Ok::<_, BuildError>((compile(&compiler, &stage, &build_folder)?, compiler))
+        };
+        let (objects, compiler) = attempt(stage.units()).or_else(|error| {
+            // Some build everything with g++, and so write C++ in files named .c.
+            let as_cpp: Vec<_> =
+                stage.units().into_iter().map(|(name, _)| (name, Language::Cpp)).collect();
+            let has_cpp = stage.mentions(|word| matches!(word, "bool" | "class" | "new" | "std"));
+            if has_cpp && as_cpp != stage.units() {
+                attempt(as_cpp).or(Err(error))
+            } else {
+                Err(error)
+            }
+        })?;
         if !stage.mentions(|word| matches!(word, "main" | "_tmain")) {
             let cause = "these sources have no main(): name all the program's files, or its folder";
             return Err(diagnosis::rejected(cause.into()));
@@ -120,11 +137,12 @@ impl Program {
 
 /// Compiles as today's compilers would, and failing that as the author's did.
 fn compile(compiler: &Compiler, stage: &Stage, folder: &Path) -> Result<Vec<PathBuf>, BuildError> {
-    let mut renamed = Vec::new();
+    let mut remedies = Vec::new();
     let mut mildest: Option<Failure> = None;
     for dialect in [Dialect::Current, Dialect::Lenient] {
-        loop {
-            stage.write(folder, &renamed)?;
+        let mut copies = stage.copies(&remedies);
+        for _ in 0..MOST_ATTEMPTS {
+            copies.iter().try_for_each(|(name, text)| fs::write(folder.join(name), text))?;
             let failure = match compiler.compile(dialect)? {
                 Ok(objects) => return Ok(objects),
                 Err(failure) => failure,
@@ -132,19 +150,16 @@ fn compile(compiler: &Compiler, stage: &Stage, folder: &Path) -> Result<Vec<Path
             if let Some(error) = diagnosis::beyond_mending(&failure) {
                 return Err(error);
             }
-            let known = renamed.len();
-            for name in diagnosis::clashing_names(&failure) {
-                if !renamed.contains(&name) {
-                    renamed.push(name);
+            for remedy in diagnosis::remedies(&failure) {
+                if !remedies.contains(&remedy) {
+                    remedies.push(remedy);
                 }
             }
-            if mildest
-                .as_ref()
-                .is_none_or(|other| failure.errors().count() < other.errors().count())
-            {
+            let count = |failure: &Failure| failure.errors().count();
+            if mildest.as_ref().is_none_or(|other| count(&failure) < count(other)) {
                 mildest = Some(failure);
             }
-            if renamed.len() == known {
+            if mem::replace(&mut copies, stage.copies(&remedies)) == copies {
                 break;
             }
         }

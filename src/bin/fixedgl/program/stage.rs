@@ -1,10 +1,10 @@
 //! The mended copies of a program's sources, and of the headers that they include.
 
 use super::sources::{self, Language, Sources};
+use super::spelling::Remedy;
 use super::tokens::{self, Kind, Token};
 use super::{BuildError, headers, paths, spelling};
 use std::path::{self, Path, PathBuf};
-use std::{fs, io};
 
 struct File {
     /// As the user would write it.
@@ -79,19 +79,16 @@ impl Stage {
         self.tokens().any(|token| token.kind == Kind::Word && test(&token.text))
     }
 
-    /// Writes the copies, with other names for those in `renamed`.
-    pub fn write(&self, folder: &Path, renamed: &[String]) -> io::Result<()> {
-        for (index, file) in self.files.iter().enumerate() {
-            let mut text = format!("#line 1 {}\n", tokens::literal(&file.path.to_string_lossy()));
-            for token in &file.tokens {
-                text += &token.text;
-                if renamed.contains(&token.text) {
-                    text += "_own";
-                }
-            }
-            fs::write(folder.join(copy_name(index)), text + "\n")?;
-        }
-        Ok(())
+    /// The copies' texts, each with its name.
+    pub fn copies(&self, remedies: &[Remedy]) -> Vec<(String, String)> {
+        let copy = |(index, file): (usize, &File)| {
+            let mut tokens = file.tokens.clone();
+            remedies.iter().for_each(|remedy| remedy.apply(&mut tokens));
+            let text: String = tokens.into_iter().map(|token| token.text).collect();
+            let origin = tokens::literal(&file.path.to_string_lossy());
+            (copy_name(index), format!("#line 1 {origin}\n{text}\n"))
+        };
+        self.files.iter().enumerate().map(copy).collect()
     }
 
     fn tokens(&self) -> impl Iterator<Item = &Token> {
