@@ -2,9 +2,11 @@
 #![cfg(all(feature = "cli", unix))]
 
 mod capture;
+mod check;
 mod encodings;
 mod eval;
 mod examples;
+mod explain;
 mod install;
 mod messages;
 mod run;

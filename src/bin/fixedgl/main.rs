@@ -1,5 +1,6 @@
 //! The `fixedgl` command.
 
+mod check;
 mod eval;
 mod host;
 mod process;
@@ -21,6 +22,8 @@ struct Cli {
 enum Action {
     /// Compile C or C++ coursework, unchanged, and run it
     Run(Box<run::Options>),
+    /// Compare homework with a reference, draw by draw
+    Check(Box<check::Options>),
     /// Print the matrix after each call, name the view, and follow a point
     Eval(eval::Options),
     /// Print the script that completes this command in a shell
@@ -36,6 +39,7 @@ fn main() -> ExitCode {
     } else {
         match Cli::parse().action {
             Action::Run(options) => run::run(*options),
+            Action::Check(options) => check::run(*options),
             Action::Eval(options) => eval::run(options),
             Action::Completions { shell } => print_completions(shell),
         }

@@ -90,7 +90,7 @@ pub fn run(options: Options) -> Outcome {
 }
 
 /// Checks, before the wait for the compiler, that a file can be written at `path`.
-fn output_path(path: &Path) -> Result<OsString, String> {
+pub fn output_path(path: &Path) -> Result<OsString, String> {
     let refuse = |why: &str| format!("cannot write {}: {why}", path.display());
     let absolute = path::absolute(path).map_err(|error| refuse(&error.to_string()))?;
     if absolute.is_dir() {

@@ -24,7 +24,7 @@ use std::{env, fs, io, mem};
 use tempfile::TempDir;
 
 pub use encoding::decode;
-pub use sources::is_code;
+pub use sources::{holds_main, is_code, is_source};
 
 /// In each dialect.
 const MOST_ATTEMPTS: usize = 4;

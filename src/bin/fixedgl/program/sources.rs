@@ -33,6 +33,22 @@ pub fn is_code(path: &Path) -> bool {
     Language::of(path).is_some() || ["h", "hpp", "hh", "rs"].into_iter().any(is)
 }
 
+pub fn is_source(path: &Path) -> bool {
+    Language::of(path).is_some()
+}
+
+/// Whether a source, or one in a folder, defines `main`.
+pub fn holds_main(path: &Path) -> bool {
+    let mut files = Vec::new();
+    match path.is_dir() {
+        true => {
+            collect(path, 0, false, &mut files, &mut Vec::new()).is_ok()
+                && files.iter().any(|file| file.0)
+        }
+        false => has_main(path).unwrap_or(false),
+    }
+}
+
 pub struct Sources {
     /// The one with `main` comes first.
     pub files: Vec<PathBuf>,

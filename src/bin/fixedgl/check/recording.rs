@@ -1,0 +1,162 @@
+//! Builds and runs one side, and gathers what it drew.
+
+use super::Options;
+use super::entries::{Entry, Form};
+use super::report::Verdict;
+use super::trace::{self, Draw};
+use crate::process::{self, Ending};
+use crate::program::{BuildError, Program, Recipe};
+use fixedgl::testing::Image;
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{self, Path};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+/// Beyond the time limit of a run. A slow compiler is not the student's fault.
+const TIME_TO_COMPILE: Duration = Duration::from_secs(50);
+/// How much of a program's or a compiler's messages is passed on.
+const MOST_MESSAGE_BYTES: u64 = 4000;
+
+pub struct Recording {
+    pub draws: Vec<Draw>,
+    /// The last frame of each top-level window.
+    pub pictures: Vec<Image>,
+    pub hints: Vec<String>,
+    pub is_trace: bool,
+}
+
+pub enum Failure {
+    /// The fault of the submission or the reference.
+    Theirs { verdict: Verdict, summary: String, details: String },
+    /// The fault of this machine.
+    Ours(String),
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Ours(format!("cannot work in {}: {error}", std::env::temp_dir().display()))
+    }
+}
+
+fn theirs(verdict: Verdict, summary: impl ToString, details: &str) -> Failure {
+    Failure::Theirs {
+        verdict,
+        summary: summary.to_string(),
+        details: details.trim_end().to_owned(),
+    }
+}
+
+impl Recording {
+    pub fn last_frame(&self) -> u32 {
+        self.draws.iter().map(|draw| draw.frame).max().unwrap_or(0)
+    }
+
+    pub fn windows(&self) -> BTreeSet<u32> {
+        self.draws.iter().map(|draw| draw.window).collect()
+    }
+}
+
+pub fn record(entry: &Entry, options: &Options, frames: u32) -> Result<Recording, Failure> {
+    match &entry.form {
+        Form::Trace(path) => {
+            let draws =
+                trace::read(path).map_err(|error| theirs(Verdict::Unreadable, error, ""))?;
+            Ok(Recording { draws, pictures: Vec::new(), hints: Vec::new(), is_trace: true })
+        }
+        Form::Program(path) => run(Command::new(path::absolute(path)?), options, frames),
+        Form::Sources(paths) => {
+            let time_limit = Some(options.time_limit + TIME_TO_COMPILE);
+            let recipe =
+                Recipe { sources: paths.clone(), options: options.compiler.clone(), time_limit };
+            let program = Program::build(&recipe).map_err(|error| match error {
+                BuildError::Rejected { compiler_output, cause } => {
+                    let end = compiler_output.floor_char_boundary(MOST_MESSAGE_BYTES as usize);
+                    let details = format!("{}\n{cause}", compiler_output[..end].trim_end());
+                    theirs(Verdict::CompileError, "it does not compile", details.trim_start())
+                }
+                BuildError::Sources(why) => {
+                    theirs(Verdict::Unreadable, "it is not one program", &why)
+                }
+                error => Failure::Ours(error.to_string()),
+            })?;
+            run(program.command(), options, frames)
+        }
+    }
+}
+
+fn run(mut command: Command, options: &Options, frames: u32) -> Result<Recording, Failure> {
+    let folder = tempfile::Builder::new().prefix("fixedgl-").tempdir()?;
+    let home = path::absolute(folder.path())?;
+    let (trace_path, mut log) = (home.join("trace.jsonl"), tempfile::tempfile()?);
+    for name in ["FIXEDGL_INSPECT", "FIXEDGL_RECORD", "FIXEDGL_HINTS", "DISPLAY", "WAYLAND_DISPLAY"]
+    {
+        command.env_remove(name);
+    }
+    command
+        .env("FIXEDGL_HEADLESS", "1")
+        .env("FIXEDGL_FRAMES", frames.to_string())
+        .env("FIXEDGL_KEYS", options.keys.as_deref().unwrap_or_default())
+        .env("FIXEDGL_TRACE", &trace_path)
+        .env("FIXEDGL_SCREENSHOT", home.join("picture.png"))
+        .stdin(
+            options
+                .input
+                .as_ref()
+                .map(File::open)
+                .transpose()?
+                .map_or_else(Stdio::null, Stdio::from),
+        )
+        .stdout(Stdio::null())
+        .stderr(log.try_clone()?);
+    super::supervision::restrain(&mut command);
+
+    let ending = process::run_limited(&mut command, options.time_limit).map_err(|error| {
+        theirs(Verdict::Unreadable, format!("it cannot be started: {error}"), "")
+    })?;
+    match ending {
+        Ending::Exited(0) => {}
+        Ending::TimedOut => {
+            let summary = format!("it {ending} of {} s", options.time_limit.as_secs_f64());
+            return Err(theirs(Verdict::Timeout, summary, &end_of(&mut log)?));
+        }
+        _ => return Err(theirs(Verdict::Crash, format!("it {ending}"), &end_of(&mut log)?)),
+    }
+    if !trace_path.exists() {
+        let summary = "it makes no GL call, or is not built on fixedgl";
+        return Err(theirs(Verdict::Unreadable, summary, &end_of(&mut log)?));
+    }
+    let unreadable = |error: &dyn std::fmt::Display| theirs(Verdict::Unreadable, error, "");
+    let draws = trace::read(&trace_path).map_err(|error| unreadable(&error))?;
+    let pictures = pictures_in(&home).map_err(|error| unreadable(&error))?;
+    Ok(Recording { draws, pictures, hints: hints_in(&mut log)?, is_trace: false })
+}
+
+/// `picture.png`, then `picture-2.png` and so on.
+fn pictures_in(folder: &Path) -> Result<Vec<Image>, Box<dyn std::error::Error>> {
+    let mut paths: Vec<_> = fs::read_dir(folder)?.flatten().map(|entry| entry.path()).collect();
+    paths.retain(|path| path.is_file() && path.extension().is_some_and(|suffix| suffix == "png"));
+    paths.sort_by_key(|path| (path.as_os_str().len(), path.clone()));
+    Ok(paths.iter().map(Image::load).collect::<Result<_, _>>()?)
+}
+
+fn text_from(log: &mut File, start: u64, length: u64) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    log.seek(SeekFrom::Start(start))?;
+    log.take(length).read_to_end(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+fn end_of(log: &mut File) -> io::Result<String> {
+    let start = log.metadata()?.len().saturating_sub(MOST_MESSAGE_BYTES);
+    text_from(log, start, MOST_MESSAGE_BYTES)
+}
+
+/// Each with its remedy.
+fn hints_in(log: &mut File) -> io::Result<Vec<String>> {
+    let text = text_from(log, 0, 1 << 20)?;
+    let hint = |text: &str| text.lines().take(2).map(str::trim).collect::<Vec<_>>().join(" ");
+    let hints = text.split("fixedgl: hint: ").skip(1).map(hint);
+    Ok(hints.filter(|hint| hint.len() as u64 <= MOST_MESSAGE_BYTES).take(8).collect())
+}
