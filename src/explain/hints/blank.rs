@@ -36,6 +36,8 @@ pub struct Blank {
     is_reported: bool,
     frame_shows_something: bool,
     unseen: Option<Unseen>,
+    /// The last frame, if it is a mistake only in a program that stands still.
+    doubtful: Option<Unseen>,
     /// That of the last frame, if it was blank.
     last_gap: Option<f32>,
     color_clears: u64,
@@ -69,33 +71,42 @@ impl Blank {
         unseen.add(seen, fates);
     }
 
-    /// A frame that `is_patient` may be the first of an animation that starts out of sight.
-    pub fn frame_ended(
-        &mut self,
-        outbox: &mut Outbox,
-        context: &Context,
-        is_judged: bool,
-        is_patient: bool,
-    ) {
+    pub fn frame_ended(&mut self, outbox: &mut Outbox, context: &Context, is_judged: bool) {
         let tally = context.observed.tally;
         let was_cleared =
             std::mem::replace(&mut self.color_clears, tally.color_clears) < tally.color_clears;
         let shows_something = std::mem::take(&mut self.frame_shows_something) || tally.drew_pixels;
         self.has_shown_anything |= shows_something;
+        self.doubtful = None;
         let unseen = self.unseen.take().filter(|_| is_judged && !shows_something);
         let last_gap = std::mem::replace(&mut self.last_gap, unseen.as_ref().map(|all| all.gap));
         let Some(unseen) = unseen else { return };
 
         let may_come_into_view = !matches!(unseen.fate(), Fate::Behind | Fate::Near | Fate::Culled)
             && last_gap.is_none_or(|last| unseen.gap < last);
-        // What has been seen may leave the view in an animation, or be painted over on purpose.
-        let is_meant = match self.has_shown_anything {
-            true => is_patient || !was_cleared,
-            false => is_patient && may_come_into_view,
-        };
-        if !is_meant && !EXPLANATIONS.iter().any(|&kind| outbox.has_given(kind)) {
+        // What has been seen may be painted over on purpose.
+        if self.has_shown_anything && !was_cleared {
+            return;
+        }
+        if self.has_shown_anything || may_come_into_view {
+            self.doubtful = Some(unseen);
+        } else {
+            self.report(outbox, context, &unseen);
+        }
+    }
+
+    /// The callback that drew the last frame has returned. In an animation, things come into view
+    /// and leave it.
+    pub fn returned(&mut self, outbox: &mut Outbox, context: &Context, is_animated: bool) {
+        if let Some(unseen) = self.doubtful.take().filter(|_| !is_animated) {
+            self.report(outbox, context, &unseen);
+        }
+    }
+
+    fn report(&mut self, outbox: &mut Outbox, context: &Context, unseen: &Unseen) {
+        if !EXPLANATIONS.iter().any(|&kind| outbox.has_given(kind)) {
             (self.is_reported, self.has_shown_anything) = (true, true);
-            let (kind, message, remedy) = unseen.words(tally.cleared_to);
+            let (kind, message, remedy) = unseen.words(context.observed.tally.cleared_to);
             outbox.once(kind, || (place_of(&unseen.witness), message, remedy));
         }
     }

@@ -64,7 +64,7 @@ impl Buffers {
         outbox: &mut Outbox,
         context: &Context,
         callback: Option<Callback>,
-        is_patient: bool,
+        is_animated: bool,
     ) {
         let now = context.observed.tally;
         let before = std::mem::replace(&mut self.tally, now);
@@ -93,7 +93,7 @@ impl Buffers {
         self.unseen.take_if(|_| now.swaps > 0);
         let Some(seen) = self.unseen.as_ref().filter(|_| is_display) else { return };
         self.unseen_frames = self.unseen_frames.saturating_add(1);
-        if !is_patient || self.unseen_frames >= FRAMES_TO_WAIT_FOR_A_SWAP {
+        if !is_animated || self.unseen_frames >= FRAMES_TO_WAIT_FOR_A_SWAP {
             outbox.once(HintKind::NeverSwaps, || {
                 let message = format!(
                     "{} draws into the back buffer of a GLUT_DOUBLE window that never swaps, so it \

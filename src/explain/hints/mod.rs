@@ -131,13 +131,14 @@ impl Hints {
         }
         let outbox = &mut self.outbox;
         self.errors.of_lists(outbox, context, None);
-        // What is drawn outside the main loop may only be waiting for the first reshape.
-        let is_patient = self.is_animated || callback.is_none();
         window.stacks.leave(&self.stacks, context);
         window.shading.frame_ended(outbox, is_whole);
-        window.buffers.frame_ended(outbox, context, callback, is_patient);
-        let is_judged = is_whole && callback != Some(Callback::Reshape);
-        window.blank.frame_ended(outbox, context, is_judged, is_patient);
+        window.buffers.frame_ended(outbox, context, callback, self.is_animated);
+        // What is drawn before the main loop may only be waiting for the first reshape.
+        let is_early = callback == Some(Callback::Reshape)
+            || (callback.is_none() && self.stacks.is_yet_to_run());
+        let is_judged = is_whole && !is_early;
+        window.blank.frame_ended(outbox, context, is_judged);
     }
 
     pub fn window_created(&mut self, window: &mut WindowHints) {
@@ -153,6 +154,7 @@ impl Hints {
     pub fn returned(&mut self, window: &mut WindowHints, context: &Context, is_frame: bool) {
         window.stacks.leave(&self.stacks, context);
         if !self.is_off && is_frame {
+            window.blank.returned(&mut self.outbox, context, self.is_animated);
             window.stacks.check_balance(&mut self.outbox, &self.stacks, context);
         }
         self.stacks.exit();

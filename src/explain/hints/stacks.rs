@@ -43,6 +43,10 @@ impl Callbacks {
         self.running.last().is_some_and(|run| run.callback == callback)
     }
 
+    pub fn is_yet_to_run(&self) -> bool {
+        self.count == 0
+    }
+
     pub fn is_outside(&self) -> bool {
         self.running.is_empty()
     }

@@ -57,6 +57,15 @@ impl Companion {
     }
 }
 
+impl super::state::Glut {
+    pub fn tell_run_ended(&self) {
+        if let (Some(hooks), Some(driver)) = (self.companion.hooks, &self.driver) {
+            let screenshot = self.run.settings.screenshot.as_deref();
+            (hooks.run_ended)(driver.gpu(), screenshot, self.is_headless());
+        }
+    }
+}
+
 pub(super) fn owns(id: WindowId) -> bool {
     id < 0
 }
@@ -123,7 +132,20 @@ pub(crate) fn redisplay_program() {
 
 /// Makes sure of [`Hooks::run_ended`] also where the program calls `exit`.
 pub(crate) fn end_run_at_exit() {
-    super::run::save_at_exit();
+    struct Ending;
+
+    impl Drop for Ending {
+        fn drop(&mut self) {
+            super::state::unless_busy(|glut| glut.tell_run_ended());
+        }
+    }
+
+    // `exit` drops these before it calls any exit handler, so the driver can still compile shaders.
+    // Windows drops them last.
+    thread_local!(static ENDING: Ending = const { Ending });
+    if cfg!(unix) {
+        _ = ENDING.try_with(|_| ());
+    }
 }
 
 /// Whether windows appear nowhere. Known once there is a window.

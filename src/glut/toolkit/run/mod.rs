@@ -116,13 +116,7 @@ impl Glut {
     }
 
     fn try_saving_screenshots(&mut self) -> Result<(), String> {
-        if let (Some(hooks), Some(driver)) = (self.companion.hooks, &self.driver) {
-            (hooks.run_ended)(
-                driver.gpu(),
-                self.run.settings.screenshot.as_deref(),
-                self.is_headless(),
-            );
-        }
+        self.tell_run_ended();
         let Some(path) = self.run.settings.screenshot.clone() else { return Ok(()) };
         if std::mem::replace(&mut self.run.saved, true) && !self.pace.drawn {
             return Ok(());
@@ -202,7 +196,7 @@ fn temporary_png() -> Result<PathBuf, String> {
 }
 
 /// A program that calls `exit` before its last frame still leaves its pictures.
-pub(super) fn save_at_exit() {
+fn save_at_exit() {
     extern "C" fn save() {
         if let Some(Err(error)) = unless_busy(Glut::try_finishing_run) {
             say(error);
