@@ -223,7 +223,9 @@ fn outline(gl: &mut Context, from_eye: Matrix, draw: &Inspected) -> Result<(), E
         DVec3::new(pick(matches!(index % 4, 1 | 2), 0), pick(index % 4 > 1, 1), pick(index > 3, 2))
     });
     load(gl, MatrixMode::Modelview, from_eye * draw.seen.modelview())?;
-    lines(gl, CHOSEN, edges(corners))
+    gl.disable(Capability::DepthTest)?;
+    lines(gl, CHOSEN, edges(corners))?;
+    gl.enable(Capability::DepthTest)
 }
 
 fn geometry(gl: &mut Context, from_eye: Matrix, draw: &Inspected) -> Result<(), Error> {

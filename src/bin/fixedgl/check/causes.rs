@@ -8,6 +8,7 @@ use fixedgl::Matrix;
 use fixedgl::testing::{Tolerance, compare_matrices};
 use fixedgl::viewing::{Camera, Projection};
 use std::fmt::Write;
+use std::path::Path;
 
 const SIDES: [&str; 2] = ["submission", "reference"];
 
@@ -69,7 +70,11 @@ pub fn explain_pictures(entry: &Entry, how: String) -> Finding {
 }
 
 fn origin(draw: &Draw) -> String {
-    let at = draw.source.as_ref().map(|(file, line)| format!(" at {file}:{line}"));
+    let here = std::env::current_dir().unwrap_or_default();
+    let at = draw.source.as_ref().map(|(file, line)| {
+        let file = Path::new(file);
+        format!(" at {}:{line}", file.strip_prefix(&here).unwrap_or(file).display())
+    });
     format!("{}{}", draw.call.as_deref().unwrap_or("a draw"), at.unwrap_or_default())
 }
 

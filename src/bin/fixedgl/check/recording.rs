@@ -72,8 +72,9 @@ pub fn record(entry: &Entry, options: &Options, frames: u32) -> Result<Recording
                 Recipe { sources: paths.clone(), options: options.compiler.clone(), time_limit };
             let program = Program::build(&recipe).map_err(|error| match error {
                 BuildError::Rejected { compiler_output, cause } => {
-                    let end = compiler_output.floor_char_boundary(MOST_MESSAGE_BYTES as usize);
-                    let details = format!("{}\n{cause}", compiler_output[..end].trim_end());
+                    let start: String =
+                        compiler_output.chars().take(MOST_MESSAGE_BYTES as usize).collect();
+                    let details = format!("{}\n{cause}", start.trim_end());
                     theirs(Verdict::CompileError, "it does not compile", details.trim_start())
                 }
                 BuildError::Sources(why) => {

@@ -150,10 +150,10 @@ mod system {
         while let children = kill_children()
             && !children.is_empty()
         {
-            // SAFETY: a plain system call, for a child that nobody else waits for by now.
-            children
-                .into_iter()
-                .for_each(|id| _ = unsafe { libc::waitpid(id, std::ptr::null_mut(), 0) });
+            for id in children {
+                // SAFETY: a plain system call, for a child that nobody else waits for by now.
+                unsafe { libc::waitpid(id, std::ptr::null_mut(), 0) };
+            }
         }
     }
 }
