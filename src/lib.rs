@@ -1,6 +1,74 @@
-//! Legacy fixed-function OpenGL, with GLU and GLUT, on a modern context.
+//! Legacy fixed-function OpenGL 1.5, with GLU and GLUT, on a modern context.
+//!
+//! # A program
+//!
+//! The [`prelude`] has every function and constant under its C name. Any type of number fits any
+//! numeric parameter, and nothing is `unsafe`, so a line from a slide compiles as printed.
+//!
+#![cfg_attr(feature = "window", doc = "```no_run")]
+#![cfg_attr(not(feature = "window"), doc = "```ignore")]
+//! use fixedgl::prelude::*;
+//!
+//! fn display() {
+//!     glClear(GL_COLOR_BUFFER_BIT);
+//!     glMatrixMode(GL_PROJECTION);
+//!     glLoadIdentity();
+//!     gluPerspective(45, 1.333, 0.1, 100);
+//!     glMatrixMode(GL_MODELVIEW);
+//!     glLoadIdentity();
+//!     gluLookAt(2, 2, 3, 0, 0, 0, 0, 1, 0);
+//!     glutWireTeapot(1);
+//!     glutSwapBuffers();
+//! }
+//!
+//! fn main() {
+//!     glutInit();
+//!     glutInitDisplayMode(GLUT_DOUBLE | GLUT_RGB);
+//!     glutInitWindowSize(640, 480);
+//!     glutCreateWindow("Teapot");
+//!     glutDisplayFunc(display);
+//!     glutMainLoop();
+//! }
+//! ```
+//!
+//! If the window stays black, read standard error: a hint names the call and the mistake. F12 shows
+//! the camera from outside. `FIXEDGL_HEADLESS=1 FIXEDGL_SCREENSHOT=out.png` runs the same program
+//! with no display.
+//!
+//! # A test
+//!
+//! Every thread has a context from its first call, so matrix code needs no window and no set-up.
+//! Each call multiplies the current matrix on the right: the last one written acts on a vertex first.
+//!
+//! ```
+//! use fixedgl::{assert_matrix_eq, prelude::*, testing::modelview};
+//!
+//! glTranslatef(0, 0, -5);
+//! glRotatef(-90, 0, 1, 0);
+//! let by_hand = modelview();
+//!
+//! glLoadIdentity();
+//! gluLookAt(5, 0, 0, 0, 0, 0, 0, 1, 0);
+//! assert_matrix_eq!(by_hand, modelview());
+//! ```
+//!
+//! # Where to look
+//!
+//! | for | see |
+//! | --- | --- |
+//! | GL, GLU and GLUT as in C | [`prelude`] |
+//! | asserting matrices and pictures | [`testing`], [`assert_matrix_eq!`] |
+//! | a viewing course's transformations, cameras and projections | [`viewing`], [`Matrix`] |
+//! | hints and traces as values | [`explain`] |
+//! | methods with typed enums and `Result` | [`Context`], [`context`], [`glu`], [`glut`] |
+//! | drawing inside your own `glow::Context` | `embed` |
+//!
+//! # Features
+//!
+//! `window` (on by default) draws and opens windows. Without it the crate keeps all state, and has
+//! no winit, glutin or glow. `capi` exports the C symbols, and `cli` builds the `fixedgl` command.
 
-#![allow(dead_code, unused_imports, reason = "until every part has its entry points")]
+#![cfg_attr(not(feature = "window"), allow(dead_code, reason = "what only a driver would read"))]
 
 #[macro_use]
 mod gl;
@@ -29,6 +97,7 @@ pub use render::DriverError;
 
 /// The manual's examples are tests.
 #[cfg(all(doctest, feature = "window"))]
+#[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/porting.md")]
 #[doc = include_str!("../docs/testing.md")]
 #[doc = include_str!("../docs/viewing.md")]

@@ -60,7 +60,6 @@ pub(crate) enum Argument<'a> {
     Double(f64),
     /// An array whose length the prototype fixes.
     Array(&'a [f64]),
-    Text(&'a str),
     /// Any other pointer, a callback or a handle.
     Opaque,
 }
@@ -74,7 +73,7 @@ impl Argument<'_> {
             Self::Integer(value) => Some(value as f64),
             Self::Float(value) => Some(value.into()),
             Self::Double(value) => Some(value),
-            Self::Array(_) | Self::Text(_) | Self::Opaque => None,
+            Self::Array(_) | Self::Opaque => None,
         }
     }
 }

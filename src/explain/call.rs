@@ -29,7 +29,7 @@ impl KeptCall {
             Argument::Integer(value) => Argument::Integer(value),
             Argument::Float(value) => Argument::Float(value),
             Argument::Double(value) => Argument::Double(value),
-            Argument::Array(_) | Argument::Text(_) | Argument::Opaque => Argument::Opaque,
+            Argument::Array(_) | Argument::Opaque => Argument::Opaque,
         };
         Self { entry: call.entry, arguments: call.arguments.iter().map(kept).collect(), place }
     }
@@ -48,7 +48,7 @@ impl KeptCall {
             Argument::Integer(value) => value.to_string(),
             Argument::Float(value) => significant(value.into(), DIGITS),
             Argument::Double(value) => significant(value, DIGITS),
-            Argument::Array(_) | Argument::Text(_) | Argument::Opaque => "...".to_owned(),
+            Argument::Array(_) | Argument::Opaque => "...".to_owned(),
         }
     }
 }

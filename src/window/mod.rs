@@ -11,4 +11,4 @@ mod surface;
 pub use desktop::{Desktop, Screen, wake};
 pub use driver::Driver;
 pub use event::{Event, Key, Modifiers, SpecialKey};
-pub use surface::{Cursor, Look, Surface, SurfaceId};
+pub use surface::{Cursor, Look, Surface};

@@ -1,5 +1,6 @@
 //! The table of entry points, and the rules of the Rust API.
 
+mod architecture;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod embedding;
 mod headers;
