@@ -1,7 +1,8 @@
 //! Random legal and illegal calls over the whole table: errors, all state, and pixels.
 //!
 //! `FIXEDGL_TEST_SEED` is the first seed, and `FIXEDGL_TEST_SECONDS` runs for so long in place of
-//! a fixed number of scripts. A failure is shrunk to a few calls.
+//! a fixed number of scripts. `FIXEDGL_TEST_SIDE` is an index into [`Side::OURS`].
+//! A failure is shrunk to a few calls.
 
 pub mod grammar;
 pub mod judge;
@@ -18,7 +19,7 @@ use crate::harness::script::{split_call, statements};
 use grammar::Grammar;
 use judge::Difference;
 
-const SCRIPTS: u64 = 20;
+const SCRIPTS: u64 = 100;
 const STEPS: usize = 30;
 
 pub const POINT_ALL_ARRAYS: &str = "glEnableClientState(GL_VERTEX_ARRAY)
@@ -56,6 +57,7 @@ fn script(side: Side, steps: &[String], way: Way, queries: &str) -> String {
         .map(|it| format!("glPixelTransferi(GL_{it}_SCALE, 1); glPixelTransferi(GL_{it}_BIAS, 0)"));
     format!(
         "glDrawBuffer(GL_FRONT_AND_BACK); {CLEAR}; glClear(GL_ACCUM_BUFFER_BIT); glDrawBuffer(GL_BACK)
+         glMapGrid1f(1, 0, 1); glMapGrid2f(1, 0, 1, 1, 0, 1)
          glStencilMask(255); glStencilFunc(GL_ALWAYS, 0, 255); {POINT_ALL_ARRAYS}\n{}{}{}
          glPixelTransferi(GL_MAP_COLOR, 0); glPixelTransferi(GL_MAP_STENCIL, 0)
          glPixelTransferi(GL_INDEX_SHIFT, 0); glPixelTransferi(GL_INDEX_OFFSET, 0)
@@ -72,8 +74,9 @@ fn script(side: Side, steps: &[String], way: Way, queries: &str) -> String {
 
 /// A script that Mesa itself does not survive says nothing about us.
 fn difference(steps: &[String], way: Way, queries: &str) -> Option<Difference> {
-    let [for_mesa, script] = [Side::Mesa, Side::Core].map(|side| script(side, steps, way, queries));
-    let Some(found) = Side::Core.try_play(&script) else {
+    let ours = Side::OURS[setting("FIXEDGL_TEST_SIDE").unwrap_or(0) as usize];
+    let [for_mesa, script] = [Side::Mesa, ours].map(|side| script(side, steps, way, queries));
+    let Some(found) = ours.try_play(&script) else {
         return Some(Difference { call: "the script".into(), detail: "fixedgl crashed".into() });
     };
     let Some(expected) = Side::Mesa.try_play(&for_mesa) else {
