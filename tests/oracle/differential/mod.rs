@@ -25,7 +25,7 @@ const STEPS: usize = 30;
 pub const POINT_ALL_ARRAYS: &str = "glEnableClientState(GL_VERTEX_ARRAY)
     glVertexPointer(3, GL_FLOAT, 0, GLfloat[noise 1 200]); glNormalPointer(GL_FLOAT, 0, GLfloat[noise 2 200])
     glColorPointer(4, GL_FLOAT, 0, GLfloat[noise 3 200]); glIndexPointer(GL_FLOAT, 0, GLfloat[noise 4 200])
-    glSecondaryColorPointer(3, GL_FLOAT, 0, GLfloat[noise 5 200]); glEdgeFlagPointer(0, GLubyte[noise 6 200])
+    glSecondaryColorPointer(3, GL_FLOAT, 0, GLfloat[noise 5 200]); glEdgeFlagPointer(0, GLubyte[1,0,1,1,0,1,1,1,0,1,0,1,1,1,0,1])
     glFogCoordPointer(GL_FLOAT, 0, GLfloat[noise 7 200])
     glClientActiveTexture(GL_TEXTURE3); glTexCoordPointer(2, GL_FLOAT, 0, GLfloat[noise 8 200])
     glClientActiveTexture(GL_TEXTURE2); glTexCoordPointer(2, GL_FLOAT, 0, GLfloat[noise 9 200])
