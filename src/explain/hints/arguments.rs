@@ -41,7 +41,8 @@ impl Arguments {
 
     fn check_lens(&mut self, hint: &mut Give, fovy: f64, aspect: f64) {
         if aspect == 0.0 || !aspect.is_finite() {
-            let effect = if aspect == 0.0 { "it is ignored" } else { "nothing can be seen" };
+            let effect =
+                if aspect == 0.0 { "it is ignored" } else { "its matrix can show nothing" };
             hint(
                 HintKind::BadAspect,
                 &|| format!("has an aspect of {aspect}, so {effect}."),

@@ -114,7 +114,9 @@ fn list(gl: &mut Context, controls: &mut Controls, choice: &Choice) -> Result<()
     fill(gl, Rect::new(rect.x, top - LINE, rect.width, LINE), CHOSEN_ROW)?;
     let line = |(index, draw): (usize, &super::frame::Inspected)| {
         let color = if draw.shares_view_with(choice.draw()) { INK } else { FAINT };
-        (color, format!("{:>3} {}", index + 1, draw.seen.name()))
+        let line = draw.seen.call.as_ref().and_then(|call| call.place.line());
+        let at = line.map(|line| format!(", line {}", line.number)).unwrap_or_default();
+        (color, format!("{:>3} {}{at}", index + 1, draw.seen.name()))
     };
     write(gl, rect, &Vec::from_iter(draws.iter().enumerate().skip(first).take(rows).map(line)))
 }

@@ -181,7 +181,7 @@ fn framing(choice: &Choice, to_world: Matrix, view: Option<&View>) -> (DVec3, f6
             }
         }
     }
-    let radius = size(bounds) * 0.43;
+    let radius = size(bounds) * 0.48;
     if radius.is_normal() { (bounds[0].midpoint(bounds[1]), radius) } else { (DVec3::ZERO, 1.0) }
 }
 

@@ -83,7 +83,12 @@ pub fn view_and_vertex(choice: &Choice, width: usize) -> Vec<Line> {
         lines.push((INK, format!("in {file}, line {}", line.number)));
     }
     lines.push((HEADING, "View".into()));
-    match describe(seen.projection(), seen.modelview()) {
+    // Many programs never leave the modelview stack, and put their projection there.
+    let view = match seen.projection() {
+        projection if projection == Matrix::IDENTITY => describe(seen.modelview(), projection),
+        projection => describe(projection, seen.modelview()),
+    };
+    match view {
         Ok(view) => {
             lines.push((INK, view.kind.to_string()));
             lines.push((FAINT, "in the object's coordinates:".into()));
@@ -115,7 +120,7 @@ pub fn view_and_vertex(choice: &Choice, width: usize) -> Vec<Line> {
 /// In at most seven letters.
 fn short(value: f64) -> String {
     match value.abs() {
-        0.001..1.0 => significant((value * 1e3).round() / 1e3, 3),
+        0.1..1.0 => significant((value * 1e3).round() / 1e3, 3),
         1.0..1e5 => significant(value, if value.abs() < 100.0 { 4 } else { 5 }),
         _ => significant(value, 2),
     }
