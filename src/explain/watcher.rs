@@ -180,7 +180,11 @@ impl Watcher {
 
     fn end_frame(&mut self, window: &mut Window, context: &mut Context) {
         let callback = self.running.last().map(|running| running.callback);
-        let is_whole = context.probe_room() > 0;
+        let is_open = context.is_inside_begin_end();
+        if is_open {
+            self.hints.block_left_open(window.begin.as_deref());
+        }
+        let is_whole = context.probe_room() > 0 && !is_open;
         self.hints.frame_ended(&mut window.hints, context, callback, is_whole);
         (window.frames, window.has_drawn, window.is_flushed) = (window.frames + 1, false, false);
         #[cfg(feature = "window")]

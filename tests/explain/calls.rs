@@ -74,6 +74,18 @@ fn a_call_between_begin_and_end() {
 }
 
 #[test]
+fn a_begin_with_no_end() {
+    earns(HintKind::InsideBeginEnd, &["glBegin(GL_POINTS) has had no glEnd()"], || {
+        frame(|| glBegin(GL_POINTS));
+        frame(|| glClear(GL_COLOR_BUFFER_BIT));
+    });
+    earns_nothing(|| {
+        glBegin(GL_POINTS);
+        glEnd();
+    });
+}
+
+#[test]
 fn a_plain_test_is_not_asked_for_a_window() {
     earns_nothing(|| {
         glEnable(GL_DEPTH_TEST);

@@ -70,7 +70,9 @@ impl Errors {
             }
             _ => (HintKind::Error, remedy(family, error).to_owned()),
         };
-        if kind == HintKind::UnmatchedPush && outbox.has_given(kind) {
+        if matches!(kind, HintKind::UnmatchedPush | HintKind::InsideBeginEnd)
+            && outbox.has_given(kind)
+        {
             return;
         }
         let call = KeptCall::of(call);

@@ -12,6 +12,7 @@ mod stacks;
 mod views;
 
 use super::attention::Attention;
+use super::call::KeptCall;
 use super::place::Place;
 use super::watcher::SeenDraw;
 use crate::context::observer::{Argument, Call, Callback};
@@ -116,6 +117,18 @@ impl Hints {
         window.shading.draw(&mut self.outbox, context, &seen);
         window.buffers.draw(&mut self.outbox, context, &seen, self.errors.display_mode());
         window.blank.draw(context, seen);
+    }
+
+    /// A frame ends between `glBegin` and `glEnd`.
+    pub fn block_left_open(&mut self, begin: Option<&KeptCall>) {
+        if !self.is_off {
+            self.outbox.once(HintKind::InsideBeginEnd, || {
+                let name = begin.map_or_else(|| "a glBegin".to_owned(), ToString::to_string);
+                let message = format!("{name} has had no glEnd() when the frame ends.");
+                let place = begin.map_or(Place::Unknown, |begin| begin.place);
+                (place, message, "Add it after the last vertex.")
+            });
+        }
     }
 
     /// `is_whole` says that every draw of the frame was seen.
