@@ -88,6 +88,7 @@ pub(crate) struct Call<'a> {
 
 /// Why the program is called back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "window"), allow(dead_code, reason = "GLUT makes most of them"))]
 pub(crate) enum Callback {
     Display,
     Reshape,
@@ -98,6 +99,7 @@ pub(crate) enum Callback {
 
 /// What the window system does with the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "window"), allow(dead_code, reason = "GLUT makes most of them"))]
 pub(crate) enum Event {
     /// The window with this GLUT id is new, and current.
     WindowCreated(i32),

@@ -24,6 +24,7 @@ pub struct SeenDraw {
 }
 
 impl SeenDraw {
+    #[cfg(feature = "window")]
     pub fn modelview(&self) -> Matrix {
         Matrix::from_single(self.draw.modelview)
     }
