@@ -2,10 +2,10 @@
 //!
 //! A thread has one at a time, and all its canvases share it, so it stays current.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_void};
 use std::fmt::Display;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use glutin::config::Config;
 use glutin::context::{
@@ -31,19 +31,25 @@ pub struct Driver {
 }
 
 thread_local! {
-    static SHARED: RefCell<Option<Rc<Driver>>> = const { RefCell::new(None) };
+    static SHARED: RefCell<Weak<Driver>> = const { RefCell::new(Weak::new()) };
+    /// Saves the next picture the making of a context and its programs.
+    static KEPT: Cell<Option<Rc<Driver>>> = const { Cell::new(None) };
 }
 
 impl Driver {
     /// This thread's driver, made current. If there is none yet, it is one with no window.
     pub fn of_thread() -> Result<Rc<Self>, DriverError> {
-        if let Ok(Some(driver)) = SHARED.try_with(|shared| shared.borrow().clone()) {
+        if let Ok(Some(driver)) = SHARED.try_with(|shared| shared.borrow().upgrade()) {
             driver.binding.make_current()?;
             return Ok(driver);
         }
         apis()?; // A misspelt setting is not a missing driver.
         let driver = Self::new(Rc::new(Offscreen::open().map_err(with_advice)?))?;
         driver.share();
+        // Windows ends a thread under the loader's lock, where a driver must not be closed.
+        if cfg!(not(windows)) {
+            _ = KEPT.try_with(|kept| kept.set(Some(Rc::clone(&driver))));
+        }
         Ok(driver)
     }
 
@@ -56,20 +62,16 @@ impl Driver {
 
     /// Closes the thread's driver, to make room for one that can draw on windows.
     pub(super) fn retire() -> Result<(), DriverError> {
-        SHARED.with_borrow_mut(|shared| {
-            shared.take_if(|driver| Rc::strong_count(driver) == 1);
-            match shared {
-                Some(_) => {
-                    Err(DriverError("the first window cannot be made inside `render`".into()))
-                }
-                None => Ok(()),
-            }
-        })
+        KEPT.take();
+        match SHARED.with_borrow(Weak::strong_count) {
+            0 => Ok(()),
+            _ => Err(DriverError("the first window cannot be made inside `render`".into())),
+        }
     }
 
     /// Makes this the driver that the thread's later canvases use.
     pub(super) fn share(self: &Rc<Self>) {
-        _ = SHARED.try_with(|shared| shared.replace(Some(Rc::clone(self))));
+        _ = SHARED.try_with(|shared| shared.replace(Rc::downgrade(self)));
     }
 
     pub fn gpu(&self) -> &Gpu {

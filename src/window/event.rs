@@ -1,6 +1,8 @@
 //! What the user does, in GLUT's terms.
 
-use winit::event::{KeyEvent, MouseButton, MouseScrollDelta, WindowEvent};
+use winit::event::{
+    DeviceEvent, ElementState, KeyEvent, MouseButton, MouseScrollDelta, WindowEvent,
+};
 use winit::keyboard::{self, KeyLocation, NamedKey};
 
 /// A key that has no character. The values are GLUT's.
@@ -106,9 +108,20 @@ pub(super) struct Translator {
     modifiers: Modifiers,
     /// Touchpads scroll by parts of a notch.
     notches: [f64; 2],
+    wheel_button_rose: bool,
 }
 
 impl Translator {
+    /// On X11, a wheel that is only buttons, as in a remote session, comes from winit as two
+    /// notches: its press and its release. The device's own event, just before, tells them apart.
+    pub fn overhear(&mut self, event: &DeviceEvent) {
+        self.wheel_button_rose = cfg!(not(any(windows, target_os = "macos")))
+            && matches!(
+                event,
+                DeviceEvent::Button { button: 4..=7, state: ElementState::Released }
+            );
+    }
+
     pub fn translate(&mut self, event: WindowEvent, scale: f64, mut emit: impl FnMut(Event)) {
         match event {
             WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => {
@@ -139,6 +152,7 @@ impl Translator {
             WindowEvent::MouseInput { state, button, .. } => {
                 emit(Event::Button { button: button_number(button), down: state.is_pressed() })
             }
+            WindowEvent::MouseWheel { .. } if std::mem::take(&mut self.wheel_button_rose) => {}
             WindowEvent::MouseWheel { delta, .. } => self.scroll(delta, scale, emit),
             _ => {}
         }

@@ -3,3 +3,18 @@
 #![cfg(feature = "window")]
 
 mod offscreen;
+mod rust_programs;
+
+// These run C programs that were built against freeglut, with our library preloaded.
+#[cfg(target_os = "linux")]
+#[path = ""]
+mod preloaded {
+    mod display;
+    mod habits;
+    mod headless;
+    mod input;
+    mod life;
+    mod program;
+    mod wayland;
+    mod windows;
+}

@@ -216,12 +216,12 @@ fn refresh_windows() {
         let ids = glut.windows.range(1..).chain(glut.windows.range(..0));
         ids.map(|(id, _)| *id).collect::<Vec<_>>()
     });
-    for id in ids {
+    for &id in &ids {
         report_position(id);
         reshape(id);
         report_visibility(id);
-        display(id);
     }
+    ids.into_iter().for_each(display);
     with(|glut| glut.companion.end_displays());
 }
 

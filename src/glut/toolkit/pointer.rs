@@ -3,7 +3,7 @@
 use super::callbacks::notify;
 use super::menus;
 use super::state::{Glut, warn, with, with_window};
-use super::windows::WindowId;
+use super::windows::{Window, WindowId};
 use crate::glut::constants as glut;
 use crate::window::Cursor;
 
@@ -18,15 +18,20 @@ pub(super) struct Pointer {
 }
 
 impl Glut {
-    /// The innermost window at a place in a top-level window.
-    fn window_at(&self, top: WindowId, at: [i32; 2]) -> WindowId {
-        let covers = |id: &&WindowId| {
-            let (placement, origin) = (&self.windows[id].placement, self.origin(**id));
+    /// Whether a window is at a place in its top-level window.
+    fn covers(&self, id: WindowId, at: [i32; 2]) -> bool {
+        let origin = self.origin(id);
+        self.windows.get(&id).is_some_and(|Window { placement, .. }| {
             let within = |axis: usize| {
                 (0..placement.size[axis] as i32).contains(&at[axis].saturating_sub(origin[axis]))
             };
             !placement.hidden && within(0) && within(1)
-        };
+        })
+    }
+
+    /// The innermost window at a place in a top-level window.
+    fn window_at(&self, top: WindowId, at: [i32; 2]) -> WindowId {
+        let covers = |id: &&WindowId| self.covers(**id, at);
         let child = |id: &WindowId| self.windows.get(id)?.children.iter().rfind(covers).copied();
         std::iter::successors(Some(top), child).last().unwrap_or(top)
     }
@@ -98,6 +103,10 @@ pub(super) fn moved(top: WindowId, at: [i32; 2]) {
         let is_new = glut.input.pointer.seen.replace((top, at)) != Some((top, at));
         (is_new, glut.input.pointer.buttons != 0, glut.under_pointer(top))
     });
+    // A window that gets the focus is told where the pointer is, even if that is elsewhere.
+    if !is_dragging && !with(|glut| glut.covers(top, at)) {
+        return enter(top, 0);
+    }
     enter(top, id);
     match (is_new, is_dragging) {
         (false, _) => {}

@@ -7,7 +7,6 @@
 
 static int word_count;
 static char **words;
-static int sub_window, top_menu;
 
 static int has(const char *word) {
     for (int i = 1; i < word_count; i++) {
@@ -48,7 +47,8 @@ static void display(void) {
 }
 
 static void reshape(int width, int height) {
-    glViewport(0, 0, width, height);
+    if (has("fixed-viewport")) glViewport(0, 0, 200, 100);
+    else glViewport(0, 0, width, height);
     say("reshape %d %d", width, height);
 }
 
@@ -102,6 +102,7 @@ static void tick(int count) {
     say("timer %d at %d", count, glutGet(GLUT_ELAPSED_TIME));
     if (has("blink") && count == 2) glutHideWindow();
     if (has("blink") && count == 6) glutShowWindow();
+    if (has("minimise") && count == 2) glutIconifyWindow();
     glutPostRedisplay();
     glutTimerFunc(100, tick, count + 1);
 }
@@ -126,7 +127,7 @@ static void make_menus(void) {
     int inner = glutCreateMenu(choose);
     glutAddMenuEntry("Ten", 10);
     glutAddMenuEntry("Eleven", 11);
-    top_menu = glutCreateMenu(choose);
+    glutCreateMenu(choose);
     glutAddMenuEntry("Gone", 0);
     glutAddMenuEntry("One", 1);
     glutAddMenuEntry("Old", 0);
@@ -146,7 +147,7 @@ static void run(void) {
     int first = glutCreateWindow("probe");
     listen_to_window();
     if (has("menu")) make_menus();
-    if (has("sub")) sub_window = glutCreateSubWindow(first, 120, 10, 60, 40), listen_to_window();
+    if (has("sub")) glutCreateSubWindow(first, 120, 10, 60, 40), listen_to_window();
     if (has("two")) glutInitWindowPosition(500, 100), glutCreateWindow("second"), listen_to_window();
     if (has("idle")) glutIdleFunc(idle);
     if (has("timer")) glutTimerFunc(100, tick, 1);

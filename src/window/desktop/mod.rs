@@ -3,6 +3,10 @@
 //! GLUT programs own their loop, and make windows before it runs, so winit's is pumped. Events
 //! wait in a queue, and the program is called back outside winit, except during a live resize.
 
+#[cfg_attr(any(windows, target_os = "macos"), path = "native.rs")]
+#[cfg_attr(not(any(windows, target_os = "macos")), path = "unix.rs")]
+mod platform;
+
 use std::cell::{OnceCell, RefCell};
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
@@ -10,7 +14,7 @@ use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
 use winit::application::ApplicationHandler;
-use winit::event::{StartCause, WindowEvent};
+use winit::event::{DeviceEvent, DeviceId, StartCause, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
 use winit::platform::pump_events::{EventLoopExtPumpEvents, PumpStatus};
 
@@ -46,8 +50,8 @@ pub struct Desktop {
     screen: OnceCell<Screen>,
 }
 
-#[derive(Default)]
 struct Inbox {
+    focus: platform::Focus,
     events: VecDeque<(SurfaceId, Event)>,
     translator: Translator,
     scales: HashMap<SurfaceId, f64>,
@@ -65,9 +69,7 @@ pub fn wake() {
 impl Desktop {
     /// False where it is plain, without trying, that there is no display.
     pub fn may_exist() -> bool {
-        let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-        cfg!(any(windows, target_os = "macos"))
-            || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+        platform::may_have_display()
     }
 
     /// # Errors
@@ -75,9 +77,15 @@ impl Desktop {
     pub fn connect() -> Result<Self, String> {
         let event_loop = platform::event_loop()?;
         _ = WAKER.set(Mutex::new(event_loop.create_proxy()));
+        let inbox = Inbox {
+            focus: platform::Focus::new(&event_loop),
+            events: VecDeque::new(),
+            translator: Translator::default(),
+            scales: HashMap::new(),
+        };
         Ok(Self {
             event_loop: RefCell::new(event_loop),
-            inbox: RefCell::default(),
+            inbox: RefCell::new(inbox),
             gl: OnceCell::new(),
             screen: OnceCell::new(),
         })
@@ -114,7 +122,9 @@ impl Desktop {
             };
             self.gl.get_or_init(|| Rc::clone(&gl));
             let surface = Surface::new(gl, window, look)?;
-            self.inbox.borrow_mut().scales.insert(surface.id(), surface.scale());
+            let mut inbox = self.inbox.borrow_mut();
+            inbox.scales.insert(surface.id(), surface.scale());
+            inbox.focus.offer(surface.id());
             Ok(surface)
         })
     }
@@ -196,6 +206,10 @@ impl ApplicationHandler for Handler<'_> {
         (self.task)(active);
     }
 
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        self.inbox.borrow_mut().translator.overhear(&event);
+    }
+
     fn window_event(&mut self, _: &ActiveEventLoop, id: SurfaceId, event: WindowEvent) {
         self.resized |= matches!(event, WindowEvent::Resized(_));
         let wants_picture = event == WindowEvent::RedrawRequested;
@@ -212,59 +226,12 @@ impl Inbox {
             WindowEvent::ScaleFactorChanged { scale_factor, .. } => {
                 self.scales.insert(id, scale_factor);
             }
+            WindowEvent::CursorEntered { .. } => self.focus.offer(id),
             WindowEvent::Destroyed => _ = self.scales.remove(&id),
             _ => {}
         }
         let scale = self.scales.get(&id).copied().unwrap_or(1.0);
         self.translator.translate(event, scale, |event| self.events.push_back((id, event)));
-    }
-}
-
-#[cfg(not(any(windows, target_os = "macos")))]
-mod platform {
-    use winit::platform::wayland::EventLoopBuilderExtWayland;
-    use winit::platform::x11::EventLoopBuilderExtX11;
-
-    use super::EventLoop;
-
-    pub fn event_loop() -> Result<EventLoop<()>, String> {
-        if !super::Desktop::may_exist() {
-            return Err("neither DISPLAY nor WAYLAND_DISPLAY is set".into());
-        }
-        let mut builder = EventLoop::builder();
-        EventLoopBuilderExtX11::with_any_thread(&mut builder, true);
-        EventLoopBuilderExtWayland::with_any_thread(&mut builder, true);
-        // winit panics where it cannot load this library.
-        let built = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| builder.build()))
-            .map_err(|_| "a library is missing: install libxkbcommon-x11-0")?;
-        built.map_err(super::describe)
-    }
-}
-
-#[cfg(windows)]
-mod platform {
-    use winit::platform::windows::EventLoopBuilderExtWindows;
-
-    use super::EventLoop;
-
-    pub fn event_loop() -> Result<EventLoop<()>, String> {
-        EventLoop::builder().with_any_thread(true).build().map_err(super::describe)
-    }
-}
-
-#[cfg(target_os = "macos")]
-mod platform {
-    use super::EventLoop;
-
-    unsafe extern "C" {
-        safe fn pthread_main_np() -> std::ffi::c_int;
-    }
-
-    pub fn event_loop() -> Result<EventLoop<()>, String> {
-        if pthread_main_np() == 0 {
-            return Err("macOS gives windows only to the main thread".into());
-        }
-        EventLoop::new().map_err(super::describe)
     }
 }
 

@@ -1,0 +1,55 @@
+//! X11 and Wayland.
+
+use raw_window_handle::{HasDisplayHandle, RawDisplayHandle};
+use winit::event_loop::EventLoop;
+use winit::platform::wayland::EventLoopBuilderExtWayland;
+use x11rb::connection::Connection;
+use x11rb::protocol::xproto::{ConnectionExt, EventMask, InputFocus};
+use x11rb::rust_connection::RustConnection;
+
+use crate::window::SurfaceId;
+
+pub fn may_have_display() -> bool {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+}
+
+pub fn event_loop() -> Result<EventLoop<()>, String> {
+    if !may_have_display() {
+        return Err("neither DISPLAY nor WAYLAND_DISPLAY is set".into());
+    }
+    // The setting is X11's too. winit panics where it cannot load the keyboard library.
+    std::panic::catch_unwind(|| EventLoop::builder().with_any_thread(true).build())
+        .map_err(|_| "a library is missing: install libxkbcommon-x11-0")?
+        .map_err(super::describe)
+}
+
+/// An X server with no window manager, as on a test machine, gives no window the focus, and winit
+/// drops the keys of a window that lacks it. There, we give it as GLUT programs expect.
+pub struct Focus(Option<RustConnection>);
+
+impl Focus {
+    pub fn new(event_loop: &EventLoop<()>) -> Self {
+        let unmanaged = || {
+            let RawDisplayHandle::Xlib(_) = event_loop.display_handle().ok()?.as_raw() else {
+                return None;
+            };
+            let (server, screen) = x11rb::connect(None).ok()?;
+            let root = server.setup().roots.get(screen)?.root;
+            let wanted = server.get_window_attributes(root).ok()?.reply().ok()?.all_event_masks;
+            (!wanted.contains(EventMask::SUBSTRUCTURE_REDIRECT)).then_some(server)
+        };
+        Self(unmanaged())
+    }
+
+    /// The window has opened, or the pointer has entered it.
+    pub fn offer(&self, window: SurfaceId) {
+        if let Some(server) = &self.0 {
+            let window = u64::from(window) as u32;
+            let request =
+                server.set_input_focus(InputFocus::POINTER_ROOT, window, x11rb::CURRENT_TIME);
+            // It fails if the window has closed meanwhile.
+            _ = request.map(|request| request.check());
+        }
+    }
+}
