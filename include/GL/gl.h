@@ -16,11 +16,20 @@
 #endif
 #endif
 
-/* Programs write these before GLU's callbacks. On Windows, windows.h may yet define them. */
-#ifndef _WIN32
-#ifndef APIENTRY
-#define APIENTRY
+/* Programs write these before GLU's callbacks. On Windows they are spelt as windows.h spells them,
+ * so that it may come before this header, after it, or not at all. */
+#ifdef _WIN32
+#ifndef WINAPI
+#define WINAPI __stdcall
 #endif
+#ifndef APIENTRY
+#define APIENTRY WINAPI
+#endif
+#ifndef CALLBACK
+#define CALLBACK __stdcall
+#endif
+#elif !defined(APIENTRY)
+#define APIENTRY
 #endif
 
 #define FIXEDGL_API extern

@@ -13,7 +13,7 @@ use super::program::{Process, Running, eventually, program};
 pub const SCREEN: [u32; 2] = [1000, 600];
 
 pub struct Display {
-    name: String,
+    pub name: String,
     server: RustConnection,
     processes: Vec<Process>,
 }

@@ -22,7 +22,7 @@ fn a_program_may_skip_or_reorder_the_set_up() {
 #[test]
 #[ignore = "needs freeglut's headers and a driver"]
 fn a_back_buffer_shows_only_after_a_swap() {
-    assert_eq!(cells_after("no-swap", 1), []);
+    assert!(cells_after("no-swap", 1).is_empty());
 }
 
 #[test]

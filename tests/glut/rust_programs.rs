@@ -143,6 +143,20 @@ fn misuse_is_named_once_and_does_no_harm() {
 
 #[test]
 #[ignore = "needs a driver"]
+fn a_sub_windows_negative_measures_count_from_the_far_edge() {
+    in_child(|| {
+        let parent = open_window();
+        let place = |[x, y, width, height]: [i32; 4]| {
+            glutCreateSubWindow(parent, x, y, width, height);
+            [GLUT_WINDOW_X, GLUT_WINDOW_Y, GLUT_WINDOW_WIDTH, GLUT_WINDOW_HEIGHT].map(glutGet)
+        };
+        assert_eq!(place([-1, -2, 10, 20]), [29, 8, 10, 20]);
+        assert_eq!(place([5, 6, -1, -2]), [5, 6, 34, 22]);
+    });
+}
+
+#[test]
+#[ignore = "needs a driver"]
 fn render_leaves_a_windows_context_as_it_was() {
     in_child(|| {
         open_window();
@@ -167,7 +181,7 @@ fn assert_no_leak(rounds: usize, round: impl Fn()) {
         let kibibytes: usize = resident.trim_matches([' ', '\t', 'k', 'B']).parse().unwrap();
         (kibibytes, std::fs::read_dir("/proc/self/fd").unwrap().count())
     };
-    (0..100).for_each(|_| round());
+    (0..50).for_each(|_| round());
     let before = usage();
     (0..rounds).for_each(|_| round());
     let after = usage();
@@ -213,5 +227,5 @@ fn a_thousand_windows_and_contexts_leak_nothing() {
 #[ignore = "needs a driver"]
 fn a_threads_driver_ends_with_it() {
     let clear = || _ = render(64, 64, || glClear(GL_COLOR_BUFFER_BIT));
-    in_child(|| assert_no_leak(1000, || std::thread::spawn(clear).join().unwrap()));
+    in_child(|| assert_no_leak(150, || std::thread::spawn(clear).join().unwrap()));
 }

@@ -37,8 +37,12 @@ impl Weston {
     fn red_and_blue(&self) -> [usize; 2] {
         let folder = tempfile::tempdir().unwrap();
         let mut shooter = Command::new("weston-screenshooter");
-        self.start(shooter.current_dir(&folder).env_remove("XDG_PICTURES_DIR")).finish();
-        let file = std::fs::read_dir(&folder).unwrap().next().expect("a screenshot").unwrap();
+        shooter.current_dir(&folder).env_remove("XDG_PICTURES_DIR");
+        // It takes none while Weston is still starting.
+        let file = eventually("a screenshot", || {
+            self.start(&mut shooter).finish();
+            std::fs::read_dir(&folder).unwrap().next()?.ok()
+        });
         let screen = Image::load(file.path()).unwrap();
         [RED, BLUE].map(|color| screen.pixels().iter().filter(|pixel| **pixel == color).count())
     }

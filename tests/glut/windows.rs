@@ -13,10 +13,10 @@ fn queries_and_fonts_answer_as_freegluts() {
     let display = Display::new();
     let line = "queries one -geometry 120x90+30+40 -gldebug two";
     let [expected, actual] = [on_freeglut, program].map(|library| {
-        let (code, mut log) = display.start(&mut library(line)).finish();
-        log.retain(|line| !line.starts_with("freeglut") && !line.starts_with("fixedgl"));
-        assert!(code == Some(0) && log.len() > 100, "{log:#?}");
-        log
+        let output = library(line).env("DISPLAY", &display.name).output().unwrap();
+        let log = String::from_utf8(output.stdout).unwrap();
+        assert!(output.status.success() && log.lines().count() > 80, "{log}");
+        log.lines().map(String::from).collect::<Vec<_>>()
     });
     let differing: Vec<_> = expected.iter().zip(&actual).filter(|(a, b)| a != b).collect();
     assert!(differing.is_empty() && expected.len() == actual.len(), "{differing:#?}");

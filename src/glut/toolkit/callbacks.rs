@@ -1,5 +1,6 @@
 //! The program's callbacks, and the one way in which they are called.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use super::state::{self, with};
@@ -42,8 +43,12 @@ pub(crate) fn register<A>(function: &str, pick: Pick<A>, mut callback: Option<Ca
 
 /// `glutVisibilityFunc`'s callback, as a status callback.
 pub(crate) fn as_status(visibility: Callback<i32>) -> Callback<i32> {
+    let told = Cell::new(None);
     Rc::new(move |status| {
-        visibility(if status == glut::FULLY_RETAINED { glut::VISIBLE } else { glut::NOT_VISIBLE })
+        let state = if status == glut::FULLY_RETAINED { glut::VISIBLE } else { glut::NOT_VISIBLE };
+        if told.replace(Some(state)) != Some(state) {
+            visibility(state);
+        }
     })
 }
 

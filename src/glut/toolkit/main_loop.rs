@@ -39,12 +39,12 @@ impl Glut {
     /// Whether a window needs more than time to pass.
     fn has_work(&self, id: WindowId) -> bool {
         let window = &self.windows[&id];
-        let may_display = self.is_visible(id) && self.companion.lets_display(id);
+        let may_display = self.is_shown(id) && self.companion.lets_display(id);
         window.closing
             || window.wants_reshape
             || window.placement.next_size.is_some()
             || window.placement.moved
-            || window.told_visible != Some(self.is_visible(id))
+            || window.told_status != Some(self.status(id))
             || (window.wants_redisplay && may_display)
     }
 
@@ -264,17 +264,8 @@ fn reshape(id: WindowId) {
 
 fn report_visibility(id: WindowId) {
     let change = with(|glut| {
-        let visible = glut.is_visible(id);
-        let covered = glut.window(glut.top_of(id))?.placement.occluded;
-        let window = glut.window(id)?;
-        (window.told_visible.replace(visible) != Some(visible)).then(|| {
-            window.wants_redisplay |= visible;
-            match (visible, covered) {
-                (true, _) => glut::FULLY_RETAINED,
-                (false, true) => glut::FULLY_COVERED,
-                (false, false) => glut::HIDDEN,
-            }
-        })
+        let status = glut.status(id);
+        (glut.window(id)?.told_status.replace(status) != Some(status)).then_some(status)
     });
     if let Some(status) = change {
         notify(id, |callbacks| &mut callbacks.status, status);
@@ -283,7 +274,7 @@ fn report_visibility(id: WindowId) {
 
 fn display(id: WindowId) {
     let is_due = with(|glut| {
-        let may_display = glut.is_visible(id) && glut.companion.lets_display(id);
+        let may_display = glut.is_shown(id) && glut.companion.lets_display(id);
         may_display
             && glut.window(id).is_some_and(|window| std::mem::take(&mut window.wants_redisplay))
     });

@@ -4,6 +4,7 @@
 
 use super::state::{Glut, warn, with, with_window};
 use super::windows::{Window, WindowId};
+use crate::glut::constants;
 use crate::window::Look;
 
 pub(super) struct Placement {
@@ -126,10 +127,20 @@ impl Window {
 }
 
 impl Glut {
-    pub fn is_visible(&self, id: WindowId) -> bool {
+    /// Whether a window is on the screen, covered or not.
+    pub fn is_shown(&self, id: WindowId) -> bool {
         self.lineage(id).all(|(_, Window { placement, closing, .. })| {
-            !(*closing || placement.hidden || placement.iconic || placement.occluded)
+            !(*closing || placement.hidden || placement.iconic)
         })
+    }
+
+    /// What the status callback is to know.
+    pub fn status(&self, id: WindowId) -> i32 {
+        match (self.is_shown(id), self.lineage(id).any(|(_, window)| window.placement.occluded)) {
+            (false, _) => constants::HIDDEN,
+            (true, true) => constants::FULLY_COVERED,
+            (true, false) => constants::FULLY_RETAINED,
+        }
     }
 
     /// A window's upper left corner in its top-level window.

@@ -43,7 +43,7 @@ pub(super) struct Window {
     pub wants_reshape: bool,
     pub wants_redisplay: bool,
     /// What the status callback was last told.
-    pub told_visible: Option<bool>,
+    pub told_status: Option<i32>,
     /// The surface lacks the picture, though no canvas has changed.
     pub needs_present: bool,
     /// Destroyed, but its close callback is still to come.
@@ -138,7 +138,7 @@ impl Glut {
             data: 0,
             wants_reshape: true,
             wants_redisplay: true,
-            told_visible: None,
+            told_status: None,
             needs_present: false,
             closing: false,
             pictures: frames::Pictures::default(),
@@ -188,7 +188,12 @@ pub(super) fn bury_closed() {
     while let Some(id) = with(next) {
         say_farewell(id);
         // Dropped out here, since the program's closures go with it.
-        let _window = with(|glut| glut.windows.remove(&id));
+        let _window = with(|glut| {
+            if glut.current == id {
+                glut.current = 0;
+            }
+            glut.windows.remove(&id)
+        });
     }
 }
 

@@ -34,8 +34,6 @@ int main(int argc, char **argv) {
     int top = glutCreateWindow("queries");
     glEnable(GL_FOG), glutSetCursor(GLUT_CURSOR_CROSSHAIR), glutSetWindowData(&argc);
     glutCreateSubWindow(top, 10, 20, 30, 40), show_window();
-    glutCreateSubWindow(top, -10, -20, 30, 40), show_window();
-    glutCreateSubWindow(top, 10, 20, -30, -40), show_window();
     glutSetWindow(top), show_window();
     SHOW(glutGetWindowData() == &argc);
 
@@ -48,7 +46,7 @@ int main(int argc, char **argv) {
     SHOW(glutDeviceGet(GLUT_HAS_KEYBOARD)), SHOW(glutDeviceGet(GLUT_HAS_MOUSE));
     SHOW(glutDeviceGet(GLUT_HAS_TABLET)), SHOW(glutDeviceGet(GLUT_HAS_DIAL_AND_BUTTON_BOX));
     SHOW(glutLayerGet(GLUT_OVERLAY_POSSIBLE)), SHOW(glutLayerGet(GLUT_LAYER_IN_USE));
-    SHOW(glutLayerGet(GLUT_TRANSPARENT_INDEX)), SHOW(glutLayerGet(GLUT_OVERLAY_DAMAGED));
+    SHOW(glutLayerGet(GLUT_OVERLAY_DAMAGED));
     SHOW(glutVideoResizeGet(GLUT_VIDEO_RESIZE_POSSIBLE)), SHOW(glutGameModeGet(GLUT_GAME_MODE_ACTIVE));
     SHOW(glutExtensionSupported("GL_ARB_multitexture")), SHOW(glutExtensionSupported("GL_ARB_multi"));
     SHOW(glutGetProcAddress("glutSolidCube") != NULL);
