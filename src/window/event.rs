@@ -81,6 +81,8 @@ pub enum Event {
     /// The window system has lost the picture.
     Exposed,
     Occluded(bool),
+    /// It has got or lost the focus, as it does when it is minimised or restored.
+    Refocused,
     CloseRequested,
     Modifiers(Modifiers),
     Key {
@@ -127,6 +129,7 @@ impl Translator {
             WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => {
                 emit(Event::Resized)
             }
+            WindowEvent::Focused(_) => emit(Event::Refocused),
             WindowEvent::Moved(_) => emit(Event::Moved),
             WindowEvent::RedrawRequested => emit(Event::Exposed),
             WindowEvent::Occluded(occluded) => emit(Event::Occluded(occluded)),

@@ -44,6 +44,8 @@ pub struct Surface {
     drawable: Rc<Drawable>,
     /// The size in the screen's pixels, as of the last [`Surface::measure`].
     pixels: Cell<[u32; 2]>,
+    /// A driver that has already taken a buffer of the old size lets go of it only at a swap.
+    may_hold_old_buffer: Cell<bool>,
 }
 
 impl Surface {
@@ -52,7 +54,7 @@ impl Surface {
             window.set_minimized(true);
         }
         let pixels = Cell::new(window.inner_size().into());
-        Ok(Self { drawable: gl.adopt(window)?, gl, pixels })
+        Ok(Self { drawable: gl.adopt(window)?, gl, pixels, may_hold_old_buffer: Cell::new(false) })
     }
 
     fn window(&self) -> &Window {
@@ -78,6 +80,7 @@ impl Surface {
         let (width, height) = (NonZeroU32::new(size.width)?, NonZeroU32::new(size.height)?);
         if self.pixels.replace(size.into()) != <[u32; 2]>::from(size) {
             self.drawable.surface.resize(&self.gl.context, width, height);
+            self.may_hold_old_buffer.set(true);
         }
         Some(<[u32; 2]>::from(size.to_logical::<u32>(self.scale())).map(|length| length.max(1)))
     }
@@ -100,8 +103,15 @@ impl Surface {
             ..*layer
         });
         self.gl.bind(&self.drawable)?;
-        gpu.present(pixels, &stretched.collect::<Vec<_>>());
-        self.drawable.surface.swap_buffers(&self.gl.context).map_err(failed("showing the picture"))
+        let stretched: Vec<_> = stretched.collect();
+        for _ in 0..=u8::from(self.may_hold_old_buffer.take()) {
+            gpu.present(pixels, &stretched);
+            self.drawable
+                .surface
+                .swap_buffers(&self.gl.context)
+                .map_err(failed("showing the picture"))?;
+        }
+        Ok(())
     }
 
     /// Asks for a size. True if it was granted at once, in which case no event will tell of it.

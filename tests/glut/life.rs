@@ -95,7 +95,9 @@ fn a_minimised_window_says_so_and_comes_back() {
     let window = display.window("probe");
     display.xdotool(&format!("windowactivate --sync {window} key i"));
     probe.expect("1 visibility 0");
-    probe.expect("1 timer");
+    eventually("a timer that brings no display", || {
+        probe.expect("1 timer").is_empty().then_some(())
+    });
     assert!(probe.expect("1 timer").is_empty());
     display.xdotool(&format!("windowactivate {window}"));
     probe.expect("1 visibility 1");

@@ -48,7 +48,12 @@ pub(super) fn dispatch(top: WindowId, event: Event) {
     if menus::intercept(top, event) {
         return;
     }
+    // winit has no event for minimising, but one of these comes with it.
+    if matches!(event, Event::Refocused | Event::Occluded(_) | Event::Exposed) {
+        change(top, windows::Window::follow_iconic);
+    }
     match event {
+        Event::Refocused => {}
         Event::Resized => change(top, windows::Window::follow_surface),
         Event::Moved => change(top, |window| window.placement.moved = true),
         Event::Exposed => change(top, |window| window.needs_present = true),

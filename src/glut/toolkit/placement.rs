@@ -74,6 +74,12 @@ impl Window {
         self.needs_present = true;
     }
 
+    pub fn follow_iconic(&mut self) {
+        if let Some(surface) = &self.surface {
+            self.placement.iconic = surface.is_iconic();
+        }
+    }
+
     /// The canvas's units to one of the surface's.
     fn stretch(&self, axis: usize) -> f64 {
         let surface = self.surface.as_ref().filter(|_| self.placement.stretched);
