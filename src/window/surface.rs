@@ -104,14 +104,19 @@ impl Surface {
         });
         self.gl.bind(&self.drawable)?;
         let stretched: Vec<_> = stretched.collect();
-        for _ in 0..=u8::from(self.may_hold_old_buffer.take()) {
+        let show = || {
             gpu.present(pixels, &stretched);
             self.drawable
                 .surface
                 .swap_buffers(&self.gl.context)
-                .map_err(failed("showing the picture"))?;
+                .map_err(failed("showing the picture"))
+        };
+        if self.may_hold_old_buffer.take() {
+            show()?;
+            // Mesa looks at the window's size for a clear, but not for a draw like the last one.
+            gpu.present(pixels, &[]);
         }
-        Ok(())
+        show()
     }
 
     /// Asks for a size. True if it was granted at once, in which case no event will tell of it.

@@ -62,7 +62,14 @@ impl Display {
 
     /// Waits for a window with this title to be in sight.
     pub fn window(&self, title: &str) -> u32 {
-        self.xdotool(&format!("search --sync --onlyvisible --name ^{title}$")).parse().unwrap()
+        // A search fails if any window closes during it.
+        let mut search = Command::new("xdotool");
+        search
+            .args(["search", "--onlyvisible", "--name", &format!("^{title}$")])
+            .env("DISPLAY", &self.name);
+        eventually(title, || {
+            String::from_utf8(search.output().ok()?.stdout).ok()?.trim().parse().ok()
+        })
     }
 
     /// Sends what a window manager sends for the close button.

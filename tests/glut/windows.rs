@@ -132,6 +132,7 @@ fn full_screen_and_game_mode_fill_the_screen() {
     let display = Display::with_window_manager();
     let mut probe = display.probe("");
     display.xdotool(&format!("windowactivate --sync {} key f", display.window("probe")));
+    probe.expect("1 reshape 1000 600");
     display.expect([0, 0], &probe_picture(SCREEN[0], SCREEN[1]));
     display.xdotool("key f");
     probe.expect("1 reshape 200 100");
