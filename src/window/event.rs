@@ -75,8 +75,8 @@ impl Modifiers {
 /// Something that happened to a window. Places are in the program's units, from the upper left.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Event {
-    /// The size or the scale may have changed. The surface knows the latest.
-    Resized,
+    /// The new size in the screen's pixels, or `None` if it is the scale that has changed.
+    Resized(Option<[u32; 2]>),
     Moved,
     /// The window system has lost the picture.
     Exposed,
@@ -126,9 +126,8 @@ impl Translator {
 
     pub fn translate(&mut self, event: WindowEvent, scale: f64, mut emit: impl FnMut(Event)) {
         match event {
-            WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => {
-                emit(Event::Resized)
-            }
+            WindowEvent::Resized(size) => emit(Event::Resized(Some(size.into()))),
+            WindowEvent::ScaleFactorChanged { .. } => emit(Event::Resized(None)),
             WindowEvent::Focused(_) => emit(Event::Refocused),
             WindowEvent::Moved(_) => emit(Event::Moved),
             WindowEvent::RedrawRequested => emit(Event::Exposed),

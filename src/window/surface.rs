@@ -7,7 +7,7 @@ use std::num::NonZeroU32;
 use std::rc::Rc;
 
 use glutin::prelude::*;
-use winit::dpi::{LogicalPosition, LogicalSize};
+use winit::dpi::{LogicalPosition, LogicalSize, PhysicalPosition, PhysicalSize};
 use winit::window::{CursorGrabMode, Fullscreen, Window, WindowAttributes, WindowLevel};
 pub use winit::window::{CursorIcon as Cursor, WindowId as SurfaceId};
 
@@ -46,6 +46,7 @@ pub struct Surface {
     pixels: Cell<[u32; 2]>,
     /// A driver that has already taken a buffer of the old size lets go of it only at a swap.
     may_hold_old_buffer: Cell<bool>,
+    was_resized: Cell<bool>,
 }
 
 impl Surface {
@@ -54,7 +55,13 @@ impl Surface {
             window.set_minimized(true);
         }
         let pixels = Cell::new(window.inner_size().into());
-        Ok(Self { drawable: gl.adopt(window)?, gl, pixels, may_hold_old_buffer: Cell::new(false) })
+        Ok(Self {
+            drawable: gl.adopt(window)?,
+            gl,
+            pixels,
+            may_hold_old_buffer: Cell::new(false),
+            was_resized: Cell::new(false),
+        })
     }
 
     fn window(&self) -> &Window {
@@ -74,15 +81,25 @@ impl Surface {
         self.pixels.get().map(|length| f64::from(length.max(1)) / self.scale())
     }
 
-    /// Follows a change of size, and gives the new one. `None` if the window is minimised to nothing.
-    pub fn measure(&self) -> Option<[u32; 2]> {
-        let size = self.window().inner_size();
+    /// Takes note of [`Event::Resized`](super::Event::Resized), and gives the size in units. `None` if the
+    /// window is minimised to nothing.
+    ///
+    /// The window is not asked: an X11 window manager may tell of a size before it has set it.
+    pub fn measure(&self, pixels: Option<[u32; 2]>) -> Option<[u32; 2]> {
+        let size = PhysicalSize::<u32>::from(pixels.unwrap_or(self.pixels.get()));
         let (width, height) = (NonZeroU32::new(size.width)?, NonZeroU32::new(size.height)?);
         if self.pixels.replace(size.into()) != <[u32; 2]>::from(size) {
             self.drawable.surface.resize(&self.gl.context, width, height);
+            self.was_resized.set(true);
             self.may_hold_old_buffer.set(true);
         }
         Some(<[u32; 2]>::from(size.to_logical::<u32>(self.scale())).map(|length| length.max(1)))
+    }
+
+    /// Takes note of [`Event::Exposed`](super::Event::Exposed), which may be the first sign that a
+    /// new size has really come.
+    pub fn expose(&self) {
+        self.may_hold_old_buffer.set(self.was_resized.get());
     }
 
     /// Shows `layers`, which lie in a picture of `size` units, stretched over the whole window.
@@ -119,9 +136,9 @@ impl Surface {
         show()
     }
 
-    /// Asks for a size. True if it was granted at once, in which case no event will tell of it.
-    pub fn request_size(&self, size: [u32; 2]) -> bool {
-        self.window().request_inner_size(LogicalSize::<u32>::from(size)).is_some()
+    /// Asks for a size. If it is settled at once, no event will tell of it, and this gives the pixels.
+    pub fn request_size(&self, size: [u32; 2]) -> Option<[u32; 2]> {
+        self.window().request_inner_size(LogicalSize::<u32>::from(size)).map(Into::into)
     }
 
     /// The place of the drawn area on the screen. Wayland does not tell.
@@ -171,7 +188,7 @@ impl Surface {
     pub fn warp_pointer(&self, to: [i32; 2]) {
         // The middle of the unit, so that the motion that follows reports the same place.
         let scale = self.scale();
-        let to = winit::dpi::PhysicalPosition::<i32>::from(
+        let to = PhysicalPosition::<i32>::from(
             to.map(|units| ((f64::from(units) + 0.5) * scale).floor() as i32),
         );
         let window = self.window();

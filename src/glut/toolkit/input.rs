@@ -54,9 +54,12 @@ pub(super) fn dispatch(top: WindowId, event: Event) {
     }
     match event {
         Event::Refocused => {}
-        Event::Resized => change(top, windows::Window::follow_surface),
+        Event::Resized(pixels) => change(top, |window| window.follow_surface(pixels)),
         Event::Moved => change(top, |window| window.placement.moved = true),
-        Event::Exposed => change(top, |window| window.needs_present = true),
+        Event::Exposed => change(top, |window| {
+            window.needs_present = true;
+            window.surface.as_ref().inspect(|surface| surface.expose());
+        }),
         Event::Occluded(occluded) => change(top, |window| window.placement.occluded = occluded),
         Event::CloseRequested => close(top),
         Event::Modifiers(modifiers) => with(|glut| glut.input.modifiers = modifiers),

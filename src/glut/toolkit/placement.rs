@@ -66,11 +66,11 @@ impl Window {
     }
 
     /// Takes the size over from the surface.
-    pub fn follow_surface(&mut self) {
+    pub fn follow_surface(&mut self, pixels: Option<[u32; 2]>) {
         let Some(surface) = &self.surface else { return };
-        let size = surface.measure();
+        let size = surface.measure(pixels);
         self.placement.next_size = size.filter(|_| !self.placement.stretched);
-        self.placement.iconic = size.is_none() || surface.is_iconic();
+        self.placement.iconic = size.is_none();
         self.needs_present = true;
     }
 
@@ -97,9 +97,9 @@ impl Window {
     }
 
     fn resize(&mut self, size: [u32; 2]) {
-        match &self.surface {
-            Some(surface) if surface.request_size(size) => self.follow_surface(),
-            Some(_) => {}
+        match self.surface.as_ref().map(|surface| surface.request_size(size)) {
+            Some(Some(pixels)) => self.follow_surface(Some(pixels)),
+            Some(None) => {}
             None => self.placement.next_size = Some(size),
         }
     }

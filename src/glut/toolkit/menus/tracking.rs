@@ -153,7 +153,7 @@ pub fn intercept(top: WindowId, event: Event) -> bool {
         let panes = popup.panes.len();
         let outcome = if popup.top != top {
             is_press.then_some(Outcome::Dismissed)
-        } else if event == Event::Resized {
+        } else if matches!(event, Event::Resized(_)) {
             Some(Outcome::Dismissed)
         } else {
             if let Event::Pointer(at) = event {
