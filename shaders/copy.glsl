@@ -17,10 +17,28 @@ uniform highp sampler2D u_palette;
 
 layout(location = 0) out vec4 o_color;
 
-void main() {
-    o_color = texture(u_image, v_place);
+// Not `texture`: llvmpipe 22 has a short cut for so plain a shader, which swaps red and blue.
+vec4 color_at(vec2 place) {
+    vec4 color = texelFetch(u_image, clamp(ivec2(place), ivec2(0), textureSize(u_image, 0) - 1), 0);
 #ifdef PALETTE
-    o_color = texelFetch(u_palette, ivec2(round(o_color.r * 255.0), 0), 0);
+    color = texelFetch(u_palette, ivec2(round(color.r * 255.0), 0), 0);
+#endif
+    return color;
+}
+
+void main() {
+    vec2 place = v_place * vec2(textureSize(u_image, 0));
+#ifdef UNEVEN
+    // A screen pixel that lies across an edge gets its share of each side, so lines keep one weight.
+    vec2 width = min(fwidth(place), 1.0);
+    vec2 low = place - 0.5 * width, high = place + 0.5 * width;
+    vec2 share = clamp(fract(high) / width, 0.0, 1.0);
+    o_color = mix(
+        mix(color_at(low), color_at(vec2(high.x, low.y)), share.x),
+        mix(color_at(vec2(low.x, high.y)), color_at(high), share.x),
+        share.y);
+#else
+    o_color = color_at(place);
 #endif
 #ifdef DEPTH
     uint depth = uint(round(o_color.r * 16777215.0));

@@ -127,6 +127,22 @@ fn hidpi_fills_the_window_and_keeps_one_unit() {
 }
 
 #[test]
+#[ignore = "needs Xvfb"]
+fn at_a_fractional_scale_an_edge_is_shared() {
+    let display = Display::new();
+    let mut command = program("probe");
+    let _probe = display.start(command.env("WINIT_X11_SCALE_FACTOR", "1.25"));
+    // The red quarter's top is at 62.5 of 125 rows.
+    let expected = Image::from_fn(250, 125, |x, y| match (x, y) {
+        (..125, ..62) => RED,
+        (..125, 62) => [128, 0, 128, 255],
+        _ => BLUE,
+    });
+    let is_shown = || display.look([125, 125], [250, 125]).compare(&expected, 1).matches();
+    eventually("the picture", || is_shown().then_some(()));
+}
+
+#[test]
 #[ignore = "needs Xvfb, xdotool and openbox"]
 fn full_screen_and_game_mode_fill_the_screen() {
     let display = Display::with_window_manager();

@@ -33,6 +33,8 @@ pub struct Layer<'a> {
 pub enum Copying {
     Exact,
     Opaque,
+    /// Opaque, and enlarged by other than a whole number.
+    Uneven,
     ThroughPalette,
     /// The 24 bits of a depth texture, as red, green and blue.
     Depth,
@@ -68,7 +70,8 @@ impl Copier {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
                 let mut defines = Defines::default();
-                defines.flag("OPAQUE", copying == Copying::Opaque);
+                defines.flag("OPAQUE", matches!(copying, Copying::Opaque | Copying::Uneven));
+                defines.flag("UNEVEN", copying == Copying::Uneven);
                 defines.flag("PALETTE", copying == Copying::ThroughPalette);
                 defines.flag("DEPTH", copying == Copying::Depth);
                 defines.flag("WHITE", copying == Copying::White);
@@ -179,7 +182,13 @@ impl Gpu {
                 scissor: (shown != layer.rect).then_some(shown),
                 ..FixedState::plain(layer.rect)
             };
-            complain(renderer.copy_front(contents, None, state, Copying::shown(contents)));
+            let (from, to) = (contents.whole(), layer.rect);
+            let is_even = to.width % from.width == 0 && to.height % from.height == 0;
+            let copying = match Copying::shown(contents) {
+                Copying::Opaque if !is_even => Copying::Uneven,
+                copying => copying,
+            };
+            complain(renderer.copy_front(contents, None, state, copying));
         }
     }
 
