@@ -82,6 +82,11 @@ impl Onscreen {
         _ = drawable.surface.set_swap_interval(&self.context, SwapInterval::DontWait);
         if self.driver.get().is_none() {
             let driver = Driver::new(Rc::<Self>::clone(self))?;
+            // Weston's screenshots take the unused byte of an opaque window for its alpha.
+            let handle = drawable.window.window_handle().map(|handle| handle.as_raw());
+            if let Ok(RawWindowHandle::Wayland(_)) = handle {
+                driver.gpu().always_write_alpha();
+            }
             self.driver.get_or_init(|| driver).share();
         }
         Ok(drawable)

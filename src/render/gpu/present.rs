@@ -156,6 +156,11 @@ impl Renderer {
 }
 
 impl Gpu {
+    /// Has every pixel that is shown written with an alpha of one, even if the window has no alpha.
+    pub fn always_write_alpha(&self) {
+        self.0.borrow_mut().copier.window_takes_copies = Some(false);
+    }
+
     /// Draws front buffers on the current surface, later layers over earlier ones.
     pub fn present(&self, size: [u32; 2], layers: &[Layer]) {
         let (renderer, whole) = (&mut *self.0.borrow_mut(), Rect::of_size(size));

@@ -2,7 +2,7 @@
 
 use winit::event_loop::EventLoop;
 
-use crate::window::SurfaceId;
+use crate::window::surface::SurfaceId;
 
 pub fn may_have_display() -> bool {
     true

@@ -7,7 +7,7 @@ use x11rb::connection::Connection;
 use x11rb::protocol::xproto::{ConnectionExt, EventMask, InputFocus};
 use x11rb::rust_connection::RustConnection;
 
-use crate::window::SurfaceId;
+use crate::window::surface::SurfaceId;
 
 pub fn may_have_display() -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
