@@ -52,3 +52,19 @@ fn keys_are_played_and_recorded() {
     assert_half(&folder, [0, 255, 0, 255]);
     assert!(std::fs::read(folder.path("out.gif")).unwrap().starts_with(b"GIF89a\x28\0\x14\0"));
 }
+
+#[test]
+#[ignore = "needs a driver"]
+fn a_menu_takes_a_window_id_as_in_freeglut() {
+    let text = r#"#include <GL/glut.h>
+        int main(int argc, char **argv) {
+            glutInit(&argc, argv);
+            int first = glutCreateWindow("");
+            glutCreateMenu(0);
+            printf("%d %d", first, glutCreateSubWindow(first, 0, 0, 9, 9));
+        }"#;
+    assert_eq!(
+        Folder::with(&[("lab.c", text)]).fixedgl(&["run", "lab.c", "--headless"]).output(),
+        "1 3"
+    );
+}

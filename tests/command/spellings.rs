@@ -82,6 +82,12 @@ fn k_and_r_c() {
 }
 
 #[test]
+fn a_static_function_called_before_its_definition_and_exit_with_no_code() {
+    let text = "#include <GL/glut.h>\nint main() { late(); exit(); return 1; }\nstatic void late(void) { puts(\"late\"); }";
+    assert_eq!(run_file("lab.c", text).output(), "late\n");
+}
+
+#[test]
 fn old_cpp() {
     let text = r#"#include <iostream.h>
         int size = 2, data = 3;
@@ -101,6 +107,13 @@ fn a_loops_variable_outlives_it_as_in_visual_cpp_6() {
             printf("%d %d", sum, i);
         }"#;
     assert_eq!(run_file("lab.cpp", text).output(), "112 5");
+}
+
+#[test]
+fn a_members_exit_is_left_alone() {
+    let text =
+        "struct A { void exit() {} void f() { exit(); } }; int main() { A().f(); return 4; }";
+    assert_eq!(run_file("lab.cpp", text).code, Some(4));
 }
 
 #[test]

@@ -77,7 +77,8 @@ pub fn run(options: Options) -> Outcome {
 
     let mut command = program.command();
     let arguments = options.arguments.into_iter().map(|text| as_seen_from(program.home(), text));
-    let ending = process::run_attached(command.args(arguments).envs(environment))?;
+    let ending = process::run_attached(command.args(arguments).envs(environment))
+        .map_err(|error| format!("the program cannot be started: {error}"))?;
     if ending.fault().is_some() {
         eprintln!("fixedgl: the program {ending}");
     }

@@ -1,7 +1,7 @@
 //! Reads a failed build's messages, and names its cause.
 
 use super::compiler::Failure;
-use super::spelling::Remedy;
+use super::remedy::Remedy;
 use super::{BuildError, headers};
 use crate::host;
 
@@ -83,7 +83,14 @@ pub fn remedies(failure: &Failure) -> Vec<Remedy> {
         words(start).filter(|word| !word.is_empty()).last()
     });
     let hoisted = undeclared.take(MOST_SYMBOLS).map(|name| Remedy::Hoist(name.into()));
-    clashing_names(failure).into_iter().map(Remedy::Rename).chain(hoisted).collect()
+    let late = failure.errors().filter_map(|line| {
+        words(line.split_once("static declaration of ")?.1).find(|word| !word.is_empty())
+    });
+    let external = late.map(|name| Remedy::MakeExternal(name.into()));
+    let exit =
+        failure.errors().find(|line| line.contains("too few arguments")).map(|_| Remedy::ExitCode);
+    let renamed = clashing_names(failure).into_iter().map(Remedy::Rename);
+    renamed.chain(hoisted).chain(external).chain(exit).collect()
 }
 
 /// The program's own names that the system's headers, or ours, have taken.
@@ -111,7 +118,7 @@ pub fn of_compiler(failure: Failure) -> BuildError {
         .errors()
         .filter(|line| line.contains("declared"))
         .flat_map(words)
-        .find(|word| is_gl_name(word) && !host::provides(word));
+        .find(|word| word.starts_with("GL_") || is_gl_name(word) && !host::provides(word));
     let cause = match later {
         Some(name) => format!("the program does not compile: {}", not_in_gl(name)),
         None => "the program does not compile".into(),

@@ -8,6 +8,7 @@ mod diagnosis;
 mod encoding;
 mod headers;
 mod paths;
+mod remedy;
 mod sources;
 mod spelling;
 mod stage;

@@ -7,29 +7,6 @@ pub fn defines_main(tokens: &[Token]) -> bool {
     !mains(tokens, &tokens::significant(tokens)).is_empty()
 }
 
-/// A change that is made only once the compiler has shown the need for it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Remedy {
-    /// The program's own name is taken by a header.
-    Rename(String),
-    /// The variable may be a loop's, used after the loop.
-    Hoist(String),
-}
-
-impl Remedy {
-    pub fn apply(&self, tokens: &mut [Token]) {
-        match self {
-            Self::Rename(name) => {
-                tokens
-                    .iter_mut()
-                    .filter(|token| token.text == *name)
-                    .for_each(|token| token.text += "_own");
-            }
-            Self::Hoist(name) => hoist_loop_variable(tokens, name),
-        }
-    }
-}
-
 pub fn mend(tokens: &mut [Token]) {
     mend_void_main(tokens);
     for token in tokens {
@@ -100,24 +77,4 @@ fn glew_flag(word: &str) -> Option<String> {
     let (kind, rest) = name.split_once('_')?;
     (KINDS.contains(&kind) && !matches!(rest, "MAJOR" | "MINOR" | "MICRO"))
         .then(|| format!("glewIsSupported(\"GL_{name}\")"))
-}
-
-/// Lets the variable `name` of a `for` outlive its loop, as it did in Visual C++ 6.
-fn hoist_loop_variable(tokens: &mut [Token], name: &str) {
-    let code = tokens::significant(tokens);
-    // For each open block, whether the variable has been declared in it.
-    let mut blocks = vec![false];
-    for window in code.windows(6) {
-        match [0, 1, 2, 3, 4, 5].map(|at| tokens[window[at]].text.as_str()) {
-            [_, "{", ..] => blocks.push(false),
-            [_, "}", ..] if blocks.len() > 1 => drop(blocks.pop()),
-            [";" | "{" | "}", "for", "(", "int", variable, "="] if variable == name => {
-                if blocks.last_mut().is_some_and(|declared| !std::mem::replace(declared, true)) {
-                    tokens[window[1]].text = format!("int {name}; for");
-                }
-                tokens[window[3]].text.clear();
-            }
-            _ => {}
-        }
-    }
 }

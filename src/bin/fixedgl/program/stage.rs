@@ -1,7 +1,7 @@
 //! The mended copies of a program's sources, and of the headers that they include.
 
+use super::remedy::Remedy;
 use super::sources::{self, Language, Sources};
-use super::spelling::Remedy;
 use super::tokens::{self, Kind, Token};
 use super::{BuildError, headers, paths, spelling};
 use std::path::{self, Path, PathBuf};

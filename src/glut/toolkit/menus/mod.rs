@@ -74,6 +74,8 @@ pub(crate) fn create(on_choice: Option<Callback<i32>>) -> MenuId {
     let font = BitmapFont::Helvetica18;
     let menu = Menu { items: Vec::new(), font, on_choice, on_destroy: None, data: 0 };
     with(|glut| {
+        // In freeglut a menu is a window too, and programs may count on the ids that result.
+        glut.last_window += 1;
         let menus = &mut glut.menus;
         (menus.last, menus.current) = (menus.last + 1, menus.last + 1);
         menus.all.insert(menus.last, menu);
