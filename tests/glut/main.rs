@@ -13,6 +13,7 @@ mod preloaded {
     mod habits;
     mod headless;
     mod input;
+    mod inspector;
     mod life;
     mod program;
     mod wayland;

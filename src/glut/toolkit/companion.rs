@@ -108,7 +108,12 @@ pub(crate) fn open_window(
     with(|glut| {
         glut.companion.last_window -= 1;
         let (id, before) = (glut.companion.last_window, glut.current);
-        let placement = Placement { title: title.into(), ..Placement::new(None, size) };
+        // Beside the program, which may stop drawing when it is covered.
+        let room = glut.screen().size[0] as i32 - size[0] as i32 / 2;
+        let first = glut.first_window().map(|first| &glut.windows[&first]);
+        let beside = first.map(|first| first.position()[0] + first.placement.size[0] as i32 + 20);
+        let position = beside.filter(|&left| left < room).map(|left| [left, 0]);
+        let placement = Placement { title: title.into(), ..Placement::new(position, size) };
         glut.add_window(id, 0, placement, buffers)?;
         glut.switch_to(before);
         glut.windows.entry(id).and_modify(|window| window.callbacks = callbacks);
