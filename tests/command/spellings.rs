@@ -92,7 +92,7 @@ fn old_cpp() {
     let text = r#"#include <iostream.h>
         int size = 2, data = 3;
         int forgets() {}
-        main() { register float f[] = {size, 0.5}; char *s = "ab"; forgets(); cout << sqrt(f[0] * 8) + data + strlen(s); }"#;
+        main() { register float f[] = {size, 0.5}; char *s = "ab"; forgets(); (void)ios::nocreate; cout << sqrt(f[0] * 8) + data + strlen(s); }"#;
     assert_eq!(run_file("lab.cpp", text).output(), "9");
 }
 
@@ -120,6 +120,9 @@ fn a_members_exit_is_left_alone() {
 fn cpp_in_a_file_named_c() {
     let text = "#include <iostream>\nclass A {}; int main() { bool b = true; std::cout << b; }";
     assert_eq!(run_file("lab.c", text).output(), "1");
+    let main = "int three(); int main() { return three(); }";
+    let folder = Folder::with(&[("main.cpp", main), ("three.c", "int three() { return 3; }")]);
+    assert_eq!(folder.fixedgl(&["run", "."]).code, Some(3));
 }
 
 #[test]

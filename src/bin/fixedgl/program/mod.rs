@@ -94,28 +94,28 @@ impl Program {
         let build_folder = std::path::absolute(folder.path())?;
         headers::write(&build_folder)?;
 
+        let host = env::current_exe()?;
         let attempt = |units| {
             let compiler = Compiler::find(&build_folder, recipe, &stage, units)?;
-            Ok::<_, BuildError>((compile(&compiler, &stage, &build_folder)?, compiler))
-        };
-        let (objects, compiler) = attempt(stage.units()).or_else(|error| {
-            // Some build everything with g++, and so write C++ in files named .c.
-            let as_cpp: Vec<_> =
-                stage.units().into_iter().map(|(name, _)| (name, Language::Cpp)).collect();
-            let has_cpp = stage.mentions(|word| matches!(word, "bool" | "class" | "new" | "std"));
-            if has_cpp && as_cpp != stage.units() {
-                attempt(as_cpp).or(Err(error))
-            } else {
-                Err(error)
+            let objects = compile(&compiler, &stage, &build_folder)?;
+            if !stage.mentions(|word| matches!(word, "main" | "_tmain")) {
+                let cause =
+                    "these sources have no main(): name all the program's files, or its folder";
+                return Err(diagnosis::rejected(cause.into()));
             }
+            compiler.link(&objects, &host)?.map_err(diagnosis::of_linker)
+        };
+        let shared_object = attempt(stage.units()).or_else(|error| {
+            // Some build everything with g++, and so write C++ in files named .c.
+            let units = stage.units();
+            let as_cpp: Vec<_> =
+                units.iter().map(|(name, _)| (name.clone(), Language::Cpp)).collect();
+            let has_cpp = units.iter().any(|(_, language)| *language == Language::Cpp)
+                || stage.mentions(|word| matches!(word, "bool" | "class" | "new" | "std"));
+            if has_cpp && as_cpp != units { attempt(as_cpp).or(Err(error)) } else { Err(error) }
         })?;
-        if !stage.mentions(|word| matches!(word, "main" | "_tmain")) {
-            let cause = "these sources have no main(): name all the program's files, or its folder";
-            return Err(diagnosis::rejected(cause.into()));
-        }
-        let host = env::current_exe()?;
         Ok(Self {
-            shared_object: compiler.link(&objects, &host)?.map_err(diagnosis::of_linker)?,
+            shared_object,
             host,
             name: sources.main().with_extension("").file_name().unwrap_or_default().into(),
             home: stage.home().to_owned(),

@@ -9,6 +9,12 @@ pub fn defines_main(tokens: &[Token]) -> bool {
 
 pub fn mend(tokens: &mut [Token]) {
     mend_void_main(tokens);
+    // `ios::nocreate` is gone; opening for input creates no file either.
+    for at in 1..tokens.len() {
+        if tokens[at].text == "nocreate" && tokens[at - 1].text == ":" {
+            tokens[at].text = "in".into();
+        }
+    }
     for token in tokens {
         if let Some(text) = mended(token) {
             token.text = text;
