@@ -115,8 +115,8 @@ fn list(gl: &mut Context, controls: &mut Controls, choice: &Choice) -> Result<()
     let line = |(index, draw): (usize, &super::frame::Inspected)| {
         let color = if draw.shares_view_with(choice.draw()) { INK } else { FAINT };
         let line = draw.seen.call.as_ref().and_then(|call| call.place.line());
-        let at = line.map(|line| format!(", line {}", line.number)).unwrap_or_default();
-        (color, format!("{:>3} {}{at}", index + 1, draw.seen.name()))
+        let at = line.map(|line| format!("{}: ", line.number)).unwrap_or_default();
+        (color, format!("{:>3}  {at}{}", index + 1, draw.seen.name()))
     };
     write(gl, rect, &Vec::from_iter(draws.iter().enumerate().skip(first).take(rows).map(line)))
 }
