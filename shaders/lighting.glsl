@@ -54,6 +54,8 @@ vec4 light_side(vec3 eye, vec3 normal, int entry, bvec4 tracked, vec4 color, out
     return clamp(vec4(lit, diffuse.a), 0.0, 1.0);
 }
 
+// `position` is in eye space, with the w that the program gave. A modelview that changes w is a
+// projection on the wrong stack, which drivers light as if it were none.
 void light_vertex(vec4 position, vec3 normal, vec4 color, int materials) {
     vec3 eye = position.w == 0.0 ? position.xyz : position.xyz / position.w;
     int entry = MANY_MATERIALS ? 2 * materials : 0;

@@ -45,7 +45,7 @@ void main() {
     v_secondary = clamp(a_secondary.rgb, 0.0, 1.0);
 #endif
 #ifdef LIGHTS
-    light_vertex(eye, normal, color, int(normals[0].w));
+    light_vertex(vec4(eye.xyz, a_position.w), normal, color, int(normals[0].w));
 #endif
 #ifdef FOG
     v_fog = abs(FOG_FROM_DEPTH ? eye.z : a_secondary.w);

@@ -123,7 +123,8 @@ impl Shader {
             FogSource::Depth => eye.z.abs(),
             FogSource::Coordinate => current.fog_coord.abs(),
         };
-        let mut colors = self.colors(&pipeline.lighting, materials, eye, normal, current);
+        let mut colors =
+            self.colors(&pipeline.lighting, materials, eye.with_w(position.w), normal, current);
         if self.indexed && pipeline.fog.enabled && !self.every_unit {
             let shift = (1.0 - pipeline.fog.factor(fog)) * pipeline.fog.index;
             colors = colors.map(|colors| Colors::of_index(colors.index() + shift));

@@ -86,6 +86,10 @@ fn features() -> Vec<(&'static str, String)> {
         ("long normals", "glScalef(0.6, 0.6, 0.6)".into()),
         ("rescaled normals", "glScalef(0.6, 0.6, 0.6); glEnable(GL_RESCALE_NORMAL)".into()),
         ("normalised normals", "glScalef(1, 0.5, 0.8); glEnable(GL_NORMALIZE)".into()),
+        (
+            "a projection on the modelview stack",
+            format!("{LAMP}; glMultMatrixf([1,0,0,0, 0,1,0,0, 0,0,1,-0.2, 0,0,0,1.3])"),
+        ),
         ("a mirror", "glScalef(-1, 1, 1)".into()),
     ]
 }

@@ -49,6 +49,13 @@ fn stipples() {
         let scene = format!("{stipple}; glLineWidth({width}); {}", star());
         scenes.same(&format!("dashes of {factor}, {width} wide"), &scene);
     }
+    let along = |step: u8| (f32::from(step) * 0.05).sin_cos();
+    let arc = (0..100).map(along).map(|(y, x)| format!("glVertex2f({}, {});", 0.83 * x, 0.71 * y));
+    let dashed = "glEnable(GL_LINE_STIPPLE); glLineStipple(1, 0x00FF); glBegin(GL_LINE_STRIP)";
+    scenes.same(
+        "dashes along short segments",
+        &format!("{dashed}; {} glEnd()", arc.collect::<String>()),
+    );
     let stipple = "glEnable(GL_POLYGON_STIPPLE); glPolygonStipple([noise 1 128])";
     let polygon = block("GL_POLYGON", &[0, 2, 3, 5, 6]);
     scenes.same("a stippled polygon", &format!("{stipple}; {polygon}; {}", star()));
