@@ -77,7 +77,12 @@ pub fn tex_image<const N: usize>(
     let is_read = !pixels.is_null() && !target.is_proxy();
     let bytes =
         is_read.then(|| image_bytes(pixels, context.unpack_layout(target), shape.size, encoding));
-    context.tex_image(target, level, shape, encoding, bytes.as_deref())
+    match context.tex_image(target, level, shape, encoding, bytes.as_deref()) {
+        // A proxy never goes into a list, and so neither does its error.
+        Err(error) if target.is_proxy() && context.is_recording() => context.report(error),
+        result => result?,
+    }
+    Ok(())
 }
 
 pub fn tex_sub_image<const N: usize>(
@@ -134,9 +139,9 @@ pub fn get_pixel_map<T: Scalar>(
 }
 
 /// What GLU's functions on images return: 0, or GLU's code for the error.
-pub fn glu_code(result: Result<(), Error>) -> Result<i32, Error> {
+fn glu_code(context: &mut Context, result: Result<(), Error>) -> Result<i32, Error> {
     let Err(error) = result else { return Ok(0) };
-    log::warn!("GLU refused an image: {error}");
+    context.observed.glu_error = Some(error.to_string());
     Ok(match error.code() {
         gl::INVALID_ENUM => strings::INVALID_ENUM,
         gl::INVALID_VALUE => strings::INVALID_VALUE,
@@ -155,7 +160,7 @@ pub fn build_mipmaps<const N: usize>(
     // GLU leaves the target for GL to judge.
     let (target, size) = (ImageTarget::parse(target, N)?, extended(size, 1));
     let levels = levels.map(|[given, base, max]| MipmapLevels { given, base, max });
-    glu_code(self::encoding(encoding).and_then(|encoding| {
+    let built = self::encoding(encoding).and_then(|encoding| {
         let bytes = image_bytes(pixels, context.unpack_layout(target), size, encoding);
         context.build_mipmaps(
             target,
@@ -163,24 +168,24 @@ pub fn build_mipmaps<const N: usize>(
             (size, encoding, &bytes),
             levels,
         )
-    }))
+    });
+    glu_code(context, built)
 }
 
 pub fn scale_image(
-    context: &Context,
+    context: &mut Context,
     format: u32,
     (from_size, from_kind, from): ([i32; 2], u32, Source),
     (to_size, to_kind, to): ([i32; 2], u32, Target),
-) -> Result<(), Error> {
-    let (from_encoding, to_encoding) =
-        (encoding([format, from_kind])?, encoding([format, to_kind])?);
-    let from = image_bytes(
-        from,
-        context.unpack_layout(ImageTarget::D2),
-        extended(from_size, 1),
-        from_encoding,
-    );
-    fill_image(to, context.pack_layout(ImageTarget::D2), extended(to_size, 1), to_encoding, |to| {
-        context.scale_image((from_size, from_encoding, &from), (to_size, to_encoding, to))
-    })
+) -> Result<i32, Error> {
+    let scaled = encoding([format, from_kind]).and_then(|from_encoding| {
+        let to_encoding = encoding([format, to_kind])?;
+        let (unpack, pack) =
+            (context.unpack_layout(ImageTarget::D2), context.pack_layout(ImageTarget::D2));
+        let from = image_bytes(from, unpack, extended(from_size, 1), from_encoding);
+        fill_image(to, pack, extended(to_size, 1), to_encoding, |to| {
+            context.scale_image((from_size, from_encoding, &from), (to_size, to_encoding, to))
+        })
+    });
+    glu_code(context, scaled)
 }

@@ -69,6 +69,8 @@ pub(crate) struct Observed {
     pub tally: Tally,
     /// The latest error of a command in a display list, which no call returns.
     pub list_error: Option<Error>,
+    /// Why GLU refused the last call, if the program has no callback to hear of it.
+    pub glu_error: Option<String>,
     /// Whatever the observer knows of this context.
     pub notes: Option<Box<dyn Any>>,
 }

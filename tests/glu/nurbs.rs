@@ -181,3 +181,21 @@ fn culling_drops_only_what_is_out_of_sight() {
         assert_eq!(watched.square(|_| ()).len(), corners);
     }
 }
+
+#[test]
+fn a_curve_in_a_list_is_drawn_and_leaves_the_current_colour_alone() {
+    let (nurbs, values) = (gluNewNurbsRenderer(), SharedBuffer::new([0.0_f32; 15]));
+    glNewList(1, GL_COMPILE);
+    gluBeginCurve(nurbs);
+    gluNurbsCurve(nurbs, 4, &LINEAR, 3, &[0, 0, 0, 1, 0, 0], 2, GL_MAP1_VERTEX_3);
+    gluNurbsCurve(nurbs, 4, &LINEAR, 4, &[1, 0, 0, 1, 0, 0, 1, 1], 2, GL_MAP1_COLOR_4);
+    gluEndCurve(nurbs);
+    glEndList();
+    glFeedbackBuffer(15, GL_3D_COLOR, &values);
+    glRenderMode(GL_FEEDBACK);
+    glCallList(1);
+    assert_eq!(glRenderMode(GL_RENDER), 15);
+    let mut color = [0.0; 4];
+    glGetFloatv(GL_CURRENT_COLOR, &mut color);
+    assert_eq!((&values.to_vec()[11..], color), (&[0.0, 0.0, 1.0, 1.0][..], [1.0; 4]));
+}

@@ -1,5 +1,7 @@
 //! The quadric object's errors and limits.
 
+use fixedgl::explain::{HintKind, collect_hints};
+
 use super::*;
 
 fn watched() -> (GLUquadric, Log<GLenum>) {
@@ -39,4 +41,13 @@ fn a_null_or_deleted_object_is_an_error() {
 fn a_callback_of_the_wrong_kind_is_an_error() {
     gluQuadricCallback(gluNewQuadric(), GLU_ERROR, GluCallback::end(glEnd));
     assert_eq!(glGetError(), GL_INVALID_VALUE);
+}
+
+#[test]
+fn an_error_that_no_callback_hears_earns_a_hint() {
+    let hints = |quadric| collect_hints(|| gluSphere(quadric, -1, 8, 8));
+    let [hint] = &hints(gluNewQuadric())[..] else { panic!("not one hint") };
+    assert_eq!(hint.kind(), HintKind::GluError);
+    assert!(hint.message().contains("gluSphere"), "{hint}");
+    assert_eq!(hints(watched().0), []);
 }

@@ -99,3 +99,13 @@ fn popping_restores_the_binding_and_its_parameters() {
     glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, &mut wrap);
     assert_eq!((name, GLenum(wrap)), (5, GL_REPEAT));
 }
+
+#[test]
+fn a_proxy_is_answered_at_once_while_a_list_is_compiled() {
+    glNewList(1, GL_COMPILE);
+    for (width, error) in [(8, GL_NO_ERROR), (-8, GL_INVALID_VALUE)] {
+        glTexImage1D(GL_PROXY_TEXTURE_1D, 0, GL_RGB, width, 0, GL_RGB, GL_FLOAT, NULL);
+        assert_eq!(glGetError(), error);
+    }
+    assert_eq!(level_parameter(GL_PROXY_TEXTURE_1D, 0, GL_TEXTURE_WIDTH), 8);
+}

@@ -7,7 +7,7 @@ use crate::api::arrays::Numbers;
 use crate::api::data::Null;
 use crate::api::enumerant::GLenum;
 use crate::api::number::sealed::Cast;
-use crate::context::Error;
+use crate::context::{Error, current, require};
 use crate::glu::strings::error_string;
 
 /// A function or closure for `gluTessCallback`, `gluNurbsCallback` or `gluQuadricCallback`. Its
@@ -190,7 +190,7 @@ impl Callbacks {
             Some(Function::Combine(_)) => event == Event::Combine,
             _ => true,
         };
-        crate::context::require(suits, "this kind of GluCallback does not suit the event")?;
+        require(suits, "this kind of GluCallback does not suit the event")?;
         self.set.retain(|old| (old.0, old.1) != (event, takes_data));
         self.set.extend(function.map(|function| (event, takes_data, function)));
         Ok(())
@@ -217,10 +217,10 @@ impl Callbacks {
     }
 
     pub fn error(&self, code: u32) {
-        log::warn!(
-            "GLU error {code}: {}",
-            error_string(code).unwrap_or_default().to_string_lossy()
-        );
+        if self.find(Event::Error).is_none() {
+            let cause = error_string(code).unwrap_or_default().to_string_lossy();
+            current::with(|context| context.observed.glu_error = Some(cause.into()));
+        }
         self.enumerant(Event::Error, code);
     }
 

@@ -28,6 +28,13 @@ impl Errors {
         if let Some(error) = moment.error {
             self.of_call(outbox, context, moment.call, error);
         }
+        if let Some(cause) = context.observed.glu_error.take().filter(|_| moment.error.is_none()) {
+            outbox.once(HintKind::GluError, || {
+                let call = KeptCall::of(moment.call);
+                let remedy = "GLU tells only an error callback or a return value, not glGetError.";
+                (call.place, format!("{call} fails: {cause}."), remedy)
+            });
+        }
         if context.observed.list_error.is_some() {
             self.of_lists(outbox, context, Some(moment.call));
         }

@@ -11,6 +11,8 @@ use crate::explain::place::{Place, SourceLine};
 pub enum HintKind {
     /// A call raised a GL error that no other kind covers.
     Error,
+    /// GLU refused a call, and no error callback was there to hear of it.
+    GluError,
     /// A call that is not allowed there came between `glBegin` and `glEnd`.
     InsideBeginEnd,
     /// A call came before the first window, and was lost.
