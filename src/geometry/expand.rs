@@ -192,7 +192,8 @@ impl Rasterizer for Expander<'_> {
             (length.ceil().min(65536.0) as u32, u32::from(lines.stipple_factor.max(1)));
         // On a pixel's centre, a rounding error would decide whether a dash has that pixel.
         let off_center = (self.window(from)[run.max_position()].fract() - 0.5).abs();
-        let lead = if off_center < 1.0 / 256.0 { 1.0 / 64.0 } else { 0.0 };
+        let stays_before_the_eye = from.clip.w < 64.0 * to.clip.w;
+        let lead = if off_center < 1.0 / 256.0 && stays_before_the_eye { 1.0 / 64.0 } else { 0.0 };
         let mut dash_start = None;
         for pixel in 0..=pixels {
             let is_on = pixel < pixels
@@ -200,7 +201,7 @@ impl Rasterizer for Expander<'_> {
             if is_on {
                 dash_start = dash_start.or(Some(pixel));
             } else if let Some(start) = dash_start.take() {
-                let share = |at: u32| ((at as f32 - lead) / length).clamp(0.0, 1.0);
+                let share = |at: u32| ((at as f32 - lead) / length).clamp(-lead, 1.0);
                 let [start, end] = [start, pixel].map(|at| Self::along(from, to, share(at)));
                 self.solid_line(&start, &end);
             }
