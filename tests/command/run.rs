@@ -69,10 +69,12 @@ fn data_files_are_found_as_windows_finds_them() {
         ("lab/windows.c", &cat("DATA\\Wall.TXT")),
         ("lab/src/above.c", &cat("Data/wall.txt")),
         ("lab/Data/wall.txt", "bricks"),
+        ("lab/drive.c", &cat("E:\\study\\lab\\data\\wall.txt")),
         ("note.txt", "mine"),
     ]);
     assert_eq!(folder.fixedgl(&["run", "lab/beside.c"]).output(), "beside");
     assert_eq!(folder.fixedgl(&["run", "lab/windows.c"]).output(), "bricks");
+    assert_eq!(folder.fixedgl(&["run", "lab/drive.c"]).output(), "bricks");
     assert_eq!(folder.fixedgl(&["run", "lab/src/above.c"]).output(), "bricks");
     assert_eq!(folder.fixedgl(&["run", "lab/beside.c", "--", "note.txt"]).output(), "mine");
 }

@@ -8,6 +8,13 @@ pub fn respell(folder: &Path, written: &str) -> Option<String> {
     if folder.join(&written).exists() {
         return Some(written);
     }
+    // A full path on the author's drive: the longest end of it that is here.
+    if let Some((_, rest)) = written.split_once(":/").filter(|(drive, _)| drive.len() == 1) {
+        let starts = [0].into_iter().chain(rest.match_indices('/').map(|(at, _)| at + 1));
+        let ends =
+            starts.map(|at| &rest[at..]).filter(|end| !end.is_empty() && !end.starts_with('/'));
+        return ends.filter(|end| !end.contains(':')).find_map(|end| respell(folder, end));
+    }
     let mut reached = PathBuf::from(if written.starts_with('/') { Path::new("/") } else { folder });
     let mut parts = Vec::new();
     for part in written.split('/') {
