@@ -173,7 +173,7 @@ pub struct Outputs<'a> {
 }
 
 fn is_standard_output(path: &Path) -> bool {
-    path == "-"
+    path.as_os_str() == "-"
 }
 
 impl<'a> Outputs<'a> {
