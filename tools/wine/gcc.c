@@ -28,7 +28,7 @@ int main(int argc, char **argv) {
     FILE *script = fopen(base, "wb");
     if (!script) return perror(base), 1;
     fputs("export PATH=/usr/bin:/bin TMPDIR=/tmp; cd", script), put_word(script, here);
-    fprintf(script, "\nx86_64-w64-mingw32-%s", strstr(argv[0], "++") ? "g++" : "gcc");
+    fprintf(script, "\nx86_64-w64-mingw32-%s", strstr(argv[0], "dlltool") ? "dlltool" : strstr(argv[0], "++") ? "g++" : "gcc");
     for (int i = 1; i < argc; i++) put_word(script, argv[i]);
     fputs(" </dev/null >\"$0.log\" 2>&1\necho $? >\"$0.code\"; mv \"$0.code\" \"$0.done\"\n", script);
     fclose(script);

@@ -70,7 +70,7 @@ pub(super) fn with<R>(action: impl FnOnce(&mut Glut) -> R) -> R {
 
 /// For code that can be reached from inside [`with`], and has nothing to do there.
 pub(super) fn unless_busy<R>(action: impl FnOnce(&mut Glut) -> R) -> Option<R> {
-    GLUT.with(|glut| Some(action(&mut *glut.try_borrow_mut().ok()?)))
+    GLUT.try_with(|glut| Some(action(&mut *glut.try_borrow_mut().ok()?))).ok()?
 }
 
 /// Acts on the current window. If there is none, says so in the name of `function`.

@@ -153,7 +153,7 @@ impl<'a> Compiler<'a> {
             if cfg!(windows) {
                 command
                     .args(["-shared", "-static", "-Wl,--export-all-symbols"])
-                    .arg(host)
+                    .arg(self.import_library(host)?)
                     .arg("-lwinmm");
             } else if cfg!(target_vendor = "apple") {
                 command.args(["-bundle", "-bundle_loader"]).arg(host);
@@ -173,14 +173,23 @@ impl<'a> Compiler<'a> {
         Ok(if is_whole { Ok(program) } else { Err(failure) })
     }
 
-    /// Microsoft's linker needs a list of what the host exports, in a library of its own.
+    /// Windows' linkers need a list of what the host exports, in a library of its own.
     fn import_library(&self, host: &Path) -> Result<PathBuf, BuildError> {
         let (definitions, library) = (self.folder.join("host.def"), self.folder.join("host.lib"));
         std::fs::write(&definitions, include_str!(concat!(env!("OUT_DIR"), "/exports.def")))?;
-        let mut command =
-            builder(self.folder).try_get_archiver().map_err(|_| no_compiler(Language::C))?;
-        command.arg(joined("-DEF:", definitions)).arg(joined("-OUT:", &library));
-        command.arg(joined("-NAME:", host.file_name().unwrap_or_default()));
+        let name = host.file_name().unwrap_or_default();
+        let mut command;
+        if self.linker.is_like_msvc() {
+            command =
+                builder(self.folder).try_get_archiver().map_err(|_| no_compiler(Language::C))?;
+            command.arg(joined("-DEF:", definitions)).arg(joined("-OUT:", &library));
+            command.arg(joined("-NAME:", name));
+        } else {
+            // It stands beside MinGW's compiler, and leaves files of its own where it runs.
+            command = Command::new(self.linker.path().with_file_name("dlltool"));
+            command.arg("-d").arg(definitions).arg("-l").arg(&library).arg("-D").arg(name);
+            command.current_dir(self.folder);
+        }
         match self.execute(&mut command, Language::C)? {
             (true, _) => Ok(library),
             (false, output) => Err(io::Error::other(output).into()),

@@ -108,6 +108,10 @@ impl Glut {
         if let (Some(recording), Some(picture)) = (&mut run.recording, picture) {
             recording.add(picture, now).unwrap_or_else(|error| fail(error));
         }
+        // If the program calls `exit`, a DLL hears of it only when its windows are gone.
+        if cfg!(windows) {
+            self.save_screenshots();
+        }
     }
 
     /// Saves the first top-level window under the name given, and any others with their ids added.
