@@ -143,8 +143,12 @@ impl<'a> Slice<'a> {
             Self::U8(_) | Self::Bool(_) => gl::UNSIGNED_BYTE,
             Self::I16(_) => gl::SHORT,
             Self::U16(_) => gl::UNSIGNED_SHORT,
-            Self::I32(_) | Self::I64(_) | Self::Isize(_) => gl::INT,
-            Self::U32(_) | Self::U64(_) | Self::Usize(_) | Self::Enum(_) => gl::UNSIGNED_INT,
+            Self::I32(_) => gl::INT,
+            Self::U32(_) | Self::Enum(_) => gl::UNSIGNED_INT,
+            Self::Isize(_) if size_of::<isize>() == 4 => gl::INT,
+            Self::Usize(_) if size_of::<usize>() == 4 => gl::UNSIGNED_INT,
+            // Of the same size, so that `size_of_val` counts what a buffer object gets.
+            Self::I64(_) | Self::U64(_) | Self::Isize(_) | Self::Usize(_) => gl::DOUBLE,
             Self::F32(_) => gl::FLOAT,
             Self::F64(_) => gl::DOUBLE,
         }
@@ -156,6 +160,9 @@ impl<'a> Slice<'a> {
         match self {
             Self::U8(bytes) => Some(bytes),
             _ if self.kind() != kind => None,
+            Self::I8(slice) => Some(cast_slice(slice)),
+            Self::I16(slice) => Some(cast_slice(slice)),
+            Self::I32(slice) => Some(cast_slice(slice)),
             Self::U16(slice) => Some(cast_slice(slice)),
             Self::U32(slice) => Some(cast_slice(slice)),
             Self::F32(slice) => Some(cast_slice(slice)),

@@ -137,6 +137,11 @@ impl Context {
             }
         }
 
+        ensure();
+        if Loan::take().0.is_none() {
+            // Inside `with_current`, where the C-style functions have no effect.
+            return action();
+        }
         with(|current| std::mem::swap(current, self));
         let _exchanged = Exchanged(self);
         action()

@@ -11,6 +11,7 @@ pub(super) const MAX_NESTING: u32 = 64;
 /// A list that calls itself twice would make 2⁶⁴ calls; it is stopped after so many are ignored.
 const MAX_IGNORED_CALLS: u32 = 1000;
 const MAX_NAMES: usize = 1 << 22;
+const TOO_MANY: Error = Error::OutOfMemory("there may be 4,194,304 display lists");
 const MAX_BYTES: usize = 2 << 30;
 
 gl_enum! {
@@ -79,7 +80,9 @@ impl Context {
     #[cold]
     #[inline(never)]
     pub(super) fn compile(&mut self, command: Command) -> bool {
-        self.compile_sized(0, command)
+        // A vertex will become one of a mesh, with its texture coordinates and indices.
+        let in_mesh = size_of::<crate::geometry::Vertex>() + 32;
+        self.compile_sized(if matches!(command, Command::Vertex(_)) { in_mesh } else { 0 }, command)
     }
 
     fn compile_sized(&mut self, bytes: usize, command: Command) -> bool {
@@ -135,6 +138,9 @@ impl Context {
         self.outside_begin_end()?;
         require(name != 0, "0 is not the name of a list")?;
         allow(!self.lists.is_open(), "the previous glNewList has had no glEndList")?;
+        if self.lists.by_name.len() >= MAX_NAMES && !self.lists.by_name.contains_key(&name) {
+            return Err(TOO_MANY);
+        }
         self.lists.open = Some(OpenList { name, mode, commands: Vec::new(), bytes: 0 });
         self.lists.recording = true;
         Ok(())
@@ -222,7 +228,7 @@ impl Context {
         }
         let fits = count as usize <= MAX_NAMES.saturating_sub(self.lists.by_name.len());
         let first = self.lists.free_names(count).filter(|_| fits);
-        let first = first.ok_or(Error::OutOfMemory("there may be 4,194,304 display lists"))?;
+        let first = first.ok_or(TOO_MANY)?;
         let empty = List::default();
         self.lists.by_name.extend((0..count).map(|offset| (first + offset, empty.clone())));
         Ok(first)

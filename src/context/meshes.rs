@@ -128,6 +128,9 @@ impl Context {
             let object = self.object();
             self.batch.copy_mesh(mesh, object, &self.current);
         } else {
+            if self.batch.mesh_bytes > CACHE_BYTES {
+                self.submit();
+            }
             self.make_room(route.format, 0);
             self.push_object(if mesh.has.color { WHITE } else { self.current.color });
             self.batch.instance_mesh(mesh, &self.current);

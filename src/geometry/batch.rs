@@ -126,6 +126,8 @@ pub struct Batch {
     /// Front and back. Empty without lighting.
     pub materials: Vec<[Material; 2]>,
     pub draws: Vec<Draw>,
+    /// The size of the meshes that the draws alone may be keeping alive.
+    pub mesh_bytes: usize,
     /// Outlives [`Batch::clear`].
     pub atlas: Atlas,
 }
@@ -138,6 +140,7 @@ impl Batch {
         self.objects.clear();
         self.materials.clear();
         self.draws.clear();
+        self.mesh_bytes = 0;
     }
 
     #[inline]
@@ -341,11 +344,14 @@ impl Batch {
             {
                 objects.end += 1;
             }
-            _ => self.draws.push(Draw::Mesh {
-                mesh: Rc::clone(mesh),
-                objects: object..object + 1,
-                current: *now,
-            }),
+            _ => {
+                self.mesh_bytes += mesh.bytes();
+                self.draws.push(Draw::Mesh {
+                    mesh: Rc::clone(mesh),
+                    objects: object..object + 1,
+                    current: *now,
+                });
+            }
         }
     }
 }

@@ -141,3 +141,42 @@ fn a_global_inside_itself_says_so_instead_of_hanging() {
     static COUNT: Global<i32> = Global::new(0);
     COUNT.with(|count| *count = COUNT.get());
 }
+
+#[test]
+fn buffer_objects_take_wide_integers_by_their_own_size() {
+    let (positions, indices) = ([1.0, 0.0, 2.0, 0.0, 3.0, 0.0], [2usize, 0]);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 1);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, size_of_val(&indices), &indices, GL_STATIC_DRAW);
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glVertexPointer(2, GL_FLOAT, 0, &positions);
+    assert_eq!(fed_back(|| glDrawElements(GL_POINTS, 2, GL_UNSIGNED_INT, NULL)), [3.0, 1.0]);
+}
+
+#[test]
+fn elements_far_apart_are_read_one_by_one() {
+    let positions: SharedBuffer<f64> = (0..2000).map(|i| f64::from(i / 2 % 16)).collect();
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glVertexPointer(2, GL_FLOAT, 0, &positions);
+    assert_eq!(fed_back(|| glDrawElements(GL_POINTS, 2, GL_UNSIGNED_INT, &[999, 2])), [7.0, 2.0]);
+}
+
+#[test]
+fn an_enabled_array_is_read_only_if_the_state_uses_it() {
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_NORMAL_ARRAY);
+    glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+    glVertexPointer(2, GL_FLOAT, 0, &[0, 0]);
+    glDrawArrays(GL_POINTS, 0, 1);
+    assert_eq!(glGetError(), GL_NO_ERROR);
+    glEnable(GL_LIGHTING);
+    glDrawArrays(GL_POINTS, 0, 1);
+    assert_eq!(glGetError(), GL_INVALID_OPERATION);
+}
+
+#[test]
+fn a_context_made_current_inside_with_current_keeps_its_state() {
+    let mut other = fixedgl::Context::new();
+    other.as_current(glPushMatrix);
+    fixedgl::Context::with_current(|_| other.as_current(|| ()));
+    assert_eq!(other.pop_matrix(), Ok(()));
+}

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::fetch::{Columns, bounds};
 use super::{ArrayKind, DataType};
 use crate::context::software::Route;
-use crate::context::{Context, Error, Primitive, require};
+use crate::context::{Context, Error, Primitive, RenderMode, require};
 use crate::geometry::{Indices, MAX_VERTICES, MeshBuilder, OpenPrimitive, Vertex};
 
 /// How many elements are read at a time: few enough to stay in the processor's cache.
@@ -178,6 +178,25 @@ impl Context {
         if elements.count() == 0 || !self.arrays[ArrayKind::Vertex].enabled {
             return self.draw_nothing();
         }
+        // Programs leave arrays enabled that point at nothing, or at a model long gone. Drivers
+        // forgive that, since they read only what the state uses.
+        if !self.is_recording() && self.render_mode == RenderMode::Render {
+            let (route, indexed) = (self.route(), self.buffers.indexed);
+            self.arrays.pass_over(|kind, unit| match kind {
+                ArrayKind::Vertex | ArrayKind::Color => false,
+                ArrayKind::Normal => !route.uses_normals,
+                ArrayKind::TexCoord => !route.format.has_unit(unit),
+                ArrayKind::SecondaryColor | ArrayKind::FogCoord => !route.format.secondary,
+                ArrayKind::Index => !indexed,
+                ArrayKind::EdgeFlag => !route.is_software(primitive.topology()),
+            });
+        }
+        let result = self.draw_read_arrays(primitive, elements);
+        self.arrays.pass_over(|_, _| false);
+        result
+    }
+
+    fn draw_read_arrays(&mut self, primitive: Primitive, elements: Elements) -> Result<(), Error> {
         self.arrays.check_reach(elements.bounds().1)?;
         if self.is_recording() {
             return self.record_elements(primitive, elements);

@@ -63,22 +63,38 @@ impl Columns {
 impl Arrays {
     /// Fails unless every enabled array has an element of this index.
     pub(super) fn check_reach(&self, last: u32) -> Result<(), Error> {
-        let mut enabled = self.slots.iter().filter(|array| array.enabled);
-        enabled.try_for_each(|array| array.view(last, last, &mut |_| ()))
+        let mut enabled = self.slots.iter().enumerate().filter(|(slot, _)| self.is_read(*slot));
+        enabled.try_for_each(|(_, array)| array.view(last, last, &mut |_| ()))
+    }
+
+    fn is_read(&self, slot: usize) -> bool {
+        self.slots[slot].enabled && !self.passed_over[slot]
+    }
+
+    /// Leaves arrays unread from now on, by their kind and texture unit.
+    pub(super) fn pass_over(&mut self, is_unused: impl Fn(ArrayKind, usize) -> bool) {
+        self.passed_over =
+            std::array::from_fn(|slot| is_unused(SLOTS[slot], slot.saturating_sub(FIRST_UNIT)));
     }
 
     /// Makes `columns` hold these elements.
     pub(super) fn fetch(&self, indices: &[u32], columns: &mut Columns) -> Result<(), Error> {
         let (first, last) = bounds(indices);
-        for ((array, kind), column) in self.slots.iter().zip(SLOTS).zip(&mut columns.0) {
+        // A view may convert all that it spans, so elements that lie far apart get one each.
+        let is_sparse = last.saturating_sub(first) as usize > 16 * indices.len();
+        for (slot, column) in columns.0.iter_mut().enumerate() {
+            let (array, kind) = (&self.slots[slot], SLOTS[slot]);
             column.clear();
-            if array.enabled && !indices.is_empty() {
+            if self.is_read(slot) && !indices.is_empty() {
                 use ArrayKind::*;
                 let normalized = matches!(kind, Normal | Color | SecondaryColor);
                 let step = array.layout.step();
-                array.view(first, last, &mut |bytes| {
-                    array.decoder()(Rows { bytes, step, first, indices, normalized }, column);
-                })?;
+                for indices in indices.chunks(if is_sparse { 1 } else { indices.len() }) {
+                    let (first, last) = if is_sparse { bounds(indices) } else { (first, last) };
+                    array.view(first, last, &mut |bytes| {
+                        array.decoder()(Rows { bytes, step, first, indices, normalized }, column);
+                    })?;
+                }
             }
         }
         Ok(())

@@ -168,6 +168,8 @@ pub(super) struct Arrays {
     active_unit: usize,
     array_buffer: Option<Rc<Buffer>>,
     element_buffer: Option<Rc<Buffer>>,
+    /// During a draw, the slots that it has no use for.
+    passed_over: [bool; SLOTS.len()],
 }
 
 impl Default for Arrays {
@@ -176,7 +178,13 @@ impl Default for Arrays {
             let layout = kind.initial_layout();
             Array { enabled: false, layout, buffer: None, memory: None, offset: 0 }
         };
-        Self { slots: SLOTS.map(unset), active_unit: 0, array_buffer: None, element_buffer: None }
+        Self {
+            slots: SLOTS.map(unset),
+            active_unit: 0,
+            array_buffer: None,
+            element_buffer: None,
+            passed_over: [false; SLOTS.len()],
+        }
     }
 }
 
