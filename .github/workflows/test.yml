@@ -32,3 +32,10 @@ jobs:
         run: .ci/run
       - if: runner.os != 'Linux'
         run: tools/test
+
+  oldest-rust:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - run: rustup toolchain install 1.89 --profile minimal
+      - run: cargo +1.89 check --all-features
