@@ -44,7 +44,7 @@ fn main() -> Result<()> {
         chosen = WORKLOADS.into();
     }
     let is_quick = arguments.contains(&"--quick");
-    let bench = Bench::build(if is_quick { (2, 0.3) } else { (5, 0.6) })?;
+    let bench = Bench::build(if is_quick { (2, 0.3) } else { (3, 0.5) })?;
     report::whole_frames(&bench, &chosen)?;
     report::cpu_share(&bench, &chosen)?;
     if !is_quick {

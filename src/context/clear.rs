@@ -81,6 +81,9 @@ impl Context {
         tally.depth_clears += u64::from(clear.depth.is_some());
         tally.cleared_to = clear.color.unwrap_or(tally.cleared_to);
         self.submit();
+        if clear.color.is_some() {
+            self.shapes.age();
+        }
         if let Some(device) = &mut self.device {
             device.clear(clear, &self.pipeline);
         }

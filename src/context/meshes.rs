@@ -20,6 +20,7 @@ const MIN_INSTANCED_VERTICES: usize = 16;
 /// What each generation of the cache may hold.
 const CACHE_BYTES: usize = 32 << 20;
 const CACHE_SHAPES: usize = 4096;
+const FRAMES_IN_A_GENERATION: u32 = 64;
 
 /// All that a shape's vertices depend on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,13 +43,14 @@ impl ShapeKey {
     }
 }
 
-/// Two generations: when the new one is full, whatever was not used since the last time goes.
+/// Two generations: when the new one is full or old, whatever was not used since the last time goes.
 #[derive(Debug, Default)]
 pub(super) struct Shapes {
     latest: Option<(ShapeKey, Rc<Mesh>)>,
     new: HashMap<ShapeKey, Rc<Mesh>>,
     old: HashMap<ShapeKey, Rc<Mesh>>,
     new_bytes: usize,
+    frames: u32,
     /// The address of the small mesh that was drawn last, and how often in a row.
     repeated: (usize, u32),
 }
@@ -80,10 +82,23 @@ impl Shapes {
         mesh.vertices.len() <= most
     }
 
+    /// Counts a frame, so that the shapes of an animation that never repeats do not fill the cache.
+    pub fn age(&mut self) {
+        self.frames += 1;
+        if self.frames == FRAMES_IN_A_GENERATION {
+            self.start_generation();
+        }
+    }
+
+    fn start_generation(&mut self) {
+        std::mem::swap(&mut self.old, &mut self.new);
+        self.new.clear();
+        (self.new_bytes, self.frames) = (0, 0);
+    }
+
     fn keep(&mut self, key: ShapeKey, mesh: &Rc<Mesh>) {
         if self.new_bytes + mesh.bytes() > CACHE_BYTES || self.new.len() == CACHE_SHAPES {
-            self.old = std::mem::take(&mut self.new);
-            self.new_bytes = 0;
+            self.start_generation();
         }
         self.new_bytes += mesh.bytes();
         self.new.insert(key, Rc::clone(mesh));

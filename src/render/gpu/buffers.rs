@@ -180,7 +180,12 @@ impl Stream {
         }
         let place = match self.used + needed <= self.capacity {
             true => (self.used, glow::MAP_INVALIDATE_RANGE_BIT | glow::MAP_UNSYNCHRONIZED_BIT),
-            false => (0, glow::MAP_INVALIDATE_BUFFER_BIT),
+            false => {
+                // Old storage is freed once its draws are done, and would pile up for a whole frame.
+                // SAFETY: the context is current.
+                unsafe { gl.flush() };
+                (0, glow::MAP_INVALIDATE_BUFFER_BIT)
+            }
         };
         self.used = place.0 + length;
         place
