@@ -91,15 +91,22 @@ fn in_the_clear_colour() {
 #[test]
 fn other_ways_to_show_nothing() {
     earns(HintKind::NothingVisible, &["not finite"], || scene(f64::NAN, -5.0));
-    earns(HintKind::NothingVisible, &["edge-on"], || {
-        glScalef(1, 0, 1);
+    earns_nothing(|| scene(1e-30, -5.0));
+
+    let squashed = |height: f32| {
+        glScalef(1, height, 1);
         triangle_at(0.0);
-    });
-    earns(HintKind::NothingVisible, &["glClipPlane"], || {
-        glClipPlane(GL_CLIP_PLANE0, &[0, 1, 0, -1]);
+    };
+    earns(HintKind::NothingVisible, &["edge-on"], || squashed(0.0));
+    earns_nothing(|| squashed(0.1));
+
+    let above = |y: f64| {
+        glClipPlane(GL_CLIP_PLANE0, &[0.0, 1.0, 0.0, -y]);
         glEnable(GL_CLIP_PLANE0);
         triangle_at(0.0);
-    });
+    };
+    earns(HintKind::NothingVisible, &["glClipPlane"], || above(1.0));
+    earns_nothing(|| above(0.4));
 }
 
 #[test]
