@@ -33,7 +33,7 @@ use super::parameters::*;
 use super::shared::*;
 use super::text::*;
 use crate::context::observer::{Argument, Call, Detail, Entry, Site};
-use crate::context::{self, Context, Error, Memory, allow, current, parse, require};
+use crate::context::{self, Context, Error, Memory, Rect, allow, current, parse, require};
 use crate::gl;
 
 include!(concat!(env!("OUT_DIR"), "/entries.rs"));

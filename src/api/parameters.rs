@@ -5,7 +5,7 @@ use super::data::Source;
 use super::number::Scalar;
 use super::number::sealed::Cast;
 use super::slices::with_element_type;
-use crate::context::{Error, MaterialParameter, Rect, parse};
+use crate::context::{Error, MaterialParameter, parse};
 use crate::gl;
 use crate::math::Matrix;
 
@@ -35,10 +35,6 @@ pub fn three([x, y, z, _]: [f32; 4]) -> [f32; 3] {
 
 pub fn matrix<T: Scalar>(columns: [T; 16]) -> Matrix {
     Matrix::from_column_major(columns.map(Cast::cast))
-}
-
-pub fn rect(x: i32, y: i32, width: i32, height: i32) -> Rect {
-    Rect { x, y, width, height }
 }
 
 /// A `GLsizei` or the like, or `INVALID_VALUE`.

@@ -91,7 +91,7 @@ pub(crate) fn unwatched<R>(kind: Detail, action: impl FnOnce(&mut Context) -> R)
 
 /// Makes `context` this thread's, and gives back the one that was.
 pub(crate) fn replace(mut context: Box<Context>) -> Box<Context> {
-    with(|_| ());
+    ensure();
     if let Some(current) = &mut Loan::take().0 {
         std::mem::swap(&mut **current, &mut context);
     }
