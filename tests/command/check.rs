@@ -192,8 +192,15 @@ const DAEMON: &str = r#"#include <stdio.h>
 #[ignore = "needs a C compiler"]
 fn a_hanging_submission_is_ended_with_all_that_it_started() {
     let folder = Folder::with(&[("hang.c", DAEMON), ("right.jsonl", VERSION_1)]);
-    let run = folder.fixedgl(&["check", "hang.c", "--against", "right.jsonl", "--time-limit", "4"]);
-    assert_says(&run, 1, &["passed the time limit of 4 s"]);
+    // On a loaded machine the limit may pass before the program has started anything.
+    for limit in ["2", "15", "120"] {
+        let run =
+            folder.fixedgl(&["check", "hang.c", "--against", "right.jsonl", "--time-limit", limit]);
+        assert_says(&run, 1, &[&format!("passed the time limit of {limit} s")]);
+        if folder.path("id").exists() {
+            break;
+        }
+    }
     assert_has_ended(&folder, "id");
 }
 
@@ -206,12 +213,8 @@ fn an_interrupted_check_leaves_nothing_behind() {
     let mut command =
         folder.command(&["check", "hang.c", "--against", "right.jsonl", "--time-limit", "200"]);
     let mut child = command.env("TMPDIR", folder.path("temporary")).spawn().unwrap();
-    while !folder.path("id").exists() && child.try_wait().unwrap().is_none() {
-        std::thread::sleep(std::time::Duration::from_millis(20));
-    }
-    // SAFETY: a plain system call, to a child that has not been waited for.
-    unsafe { libc::kill(child.id().cast_signed(), libc::SIGTERM) };
-    assert_eq!(child.wait().unwrap().code(), Some(128 + libc::SIGTERM));
+    wait_for(&mut child, || folder.path("id").exists().then_some(()));
+    terminate(&mut child);
     assert_has_ended(&folder, "id");
     assert_eq!(fs::read_dir(folder.path("temporary")).unwrap().count(), 1);
 }

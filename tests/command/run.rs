@@ -1,8 +1,11 @@
 //! Sources, options, input and output.
 
 use crate::support::*;
+use std::fs::File;
 use std::io::{BufRead, BufReader};
+use std::os::unix::fs::OpenOptionsExt;
 use std::process::{Command, Stdio};
+use std::time::Instant;
 
 const CAT: &str = r#"#include <stdio.h>
     int main(int argc, char **argv) {
@@ -110,10 +113,31 @@ fn ending_the_command_ends_the_program_and_removes_its_files() {
     let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
     assert_eq!(lines.next().unwrap().unwrap(), "ready");
 
-    Command::new("sh").args(["-c", &format!("kill {}", child.id())]).status().unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(128 + 15));
+    terminate(&mut child);
     assert!(lines.next().is_none());
     assert_eq!(folder.path("tmp").read_dir().unwrap().count(), 1);
+}
+
+#[test]
+fn ending_the_command_ends_the_compiler_and_removes_its_files() {
+    let folder = Folder::with(&[("lab.c", "#include PIPE\nint main() {}"), ("tmp/.keep", "")]);
+    // The compiler waits at this header until it has been written to its end.
+    let pipe = folder.path("pipe");
+    Run::of(Command::new("mkfifo").arg(&pipe), "").output();
+    let mut command = folder.command(&["run", "lab.c", &format!("-DPIPE={pipe:?}")]);
+    let mut child = command.env("TMPDIR", folder.path("tmp")).spawn().unwrap();
+    // This succeeds once there is a reader.
+    let open = || File::options().write(true).custom_flags(libc::O_NONBLOCK).open(&pipe).ok();
+    let _header = wait_for(&mut child, open).expect("the compiler reads the header");
+
+    terminate(&mut child);
+    assert_eq!(folder.path("tmp").read_dir().unwrap().count(), 1);
+    // With no reader left, the pipe cannot be opened.
+    let start = Instant::now();
+    while open().is_some() {
+        assert!(start.elapsed().as_secs() < 60, "the compiler is still there");
+        std::thread::yield_now();
+    }
 }
 
 #[test]

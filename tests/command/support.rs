@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 use tempfile::TempDir;
 
 pub struct Folder(TempDir);
@@ -66,6 +66,26 @@ impl Run {
             assert!(self.err.contains(phrase), "{phrase:?} is not in:\n{}", self.err);
         }
     }
+}
+
+/// Waits until `look` finds something, or else until the command has ended.
+pub fn wait_for<T>(command: &mut Child, look: impl Fn() -> Option<T>) -> Option<T> {
+    while command.try_wait().unwrap().is_none() {
+        if let Some(found) = look() {
+            return Some(found);
+        }
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    None
+}
+
+/// Asks a running command to end, and holds it to the exit code that a shell would give.
+#[track_caller]
+pub fn terminate(command: &mut Child) {
+    assert_eq!(command.try_wait().unwrap(), None);
+    // SAFETY: a plain system call, to a child that has not been waited for.
+    unsafe { libc::kill(command.id().cast_signed(), libc::SIGTERM) };
+    assert_eq!(command.wait().unwrap().code(), Some(128 + libc::SIGTERM));
 }
 
 /// Runs a program of one file.

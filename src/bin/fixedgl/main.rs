@@ -3,6 +3,7 @@
 mod check;
 mod eval;
 mod host;
+mod interruption;
 mod process;
 mod program;
 mod run;

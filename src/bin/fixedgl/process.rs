@@ -1,5 +1,6 @@
 //! Child processes that leave nothing running behind them.
 
+use crate::interruption;
 use std::process::{Child, Command, ExitStatus};
 use std::time::{Duration, Instant};
 use std::{fmt, io, thread};
@@ -62,18 +63,14 @@ impl fmt::Display for Ending {
     }
 }
 
-/// Runs `command` on the user's terminal. A signal that asks us to end goes to the child instead,
-/// so that we live to remove our temporary files.
+/// Runs `command` on the user's terminal. A signal that asks us to end goes to the child instead.
 pub fn run_attached(command: &mut Command) -> io::Result<Ending> {
     end_with_us(command);
-    let mut child = command.spawn()?;
-    #[cfg(unix)]
-    forward_signals_to(&child);
-    Ok(child.wait()?.into())
+    interruption::wait_and_pass_on(command.spawn()?).map(Ending::from)
 }
 
-/// Runs `command` for at most `limit`, then ends it and every process that it started. Nobody
-/// reads a pipe meanwhile, so its output should go to a file.
+/// Runs `command` for at most `limit`, or until we are asked to end. Then it ends it and every
+/// process that it started. Nobody reads a pipe meanwhile, so its output should go to a file.
 pub fn run_limited(command: &mut Command, limit: Duration) -> io::Result<Ending> {
     end_with_us(command);
     #[cfg(unix)]
@@ -81,6 +78,9 @@ pub fn run_limited(command: &mut Command, limit: Duration) -> io::Result<Ending>
     let mut child = command.spawn()?;
     let start = Instant::now();
     let ending = loop {
+        if let Some(signal) = interruption::signal() {
+            break Ok(Ending::Killed(signal));
+        }
         match child.try_wait().transpose() {
             Some(status) => break status.map(Ending::from),
             None if start.elapsed() >= limit => break Ok(Ending::TimedOut),
@@ -117,20 +117,5 @@ fn end_with_us(#[allow(unused_variables)] command: &mut Command) {
             libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
             Ok(())
         });
-    }
-}
-
-#[cfg(unix)]
-fn forward_signals_to(child: &Child) {
-    use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
-    static CHILD: AtomicI32 = AtomicI32::new(0);
-    extern "C" fn forward(signal: libc::c_int) {
-        // SAFETY: `kill` may be called in a signal handler.
-        unsafe { libc::kill(CHILD.load(Relaxed), signal) };
-    }
-    CHILD.store(child.id().cast_signed(), Relaxed);
-    for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
-        // SAFETY: the handler has the signature that `signal` expects, and takes no lock.
-        unsafe { libc::signal(signal, forward as *const () as libc::sighandler_t) };
     }
 }

@@ -1,8 +1,8 @@
 //! `fixedgl run`: compiles coursework and runs it.
 
-use crate::Outcome;
 use crate::process::{self, Ending};
 use crate::program::{BuildError, CompilerOptions, Program, Recipe};
+use crate::{Outcome, interruption};
 use clap::{Args, ValueHint, value_parser};
 use std::ffi::OsString;
 use std::path::{self, Path, PathBuf};
@@ -66,7 +66,11 @@ impl Options {
 pub fn run(options: Options) -> Outcome {
     let environment = options.environment()?;
     let recipe = Recipe { sources: options.sources, options: options.compiler, time_limit: None };
-    let program = match Program::build(&recipe) {
+    let built = Program::build(&recipe);
+    if let Some(signal) = interruption::signal() {
+        return Ok(interruption::exit_code(signal));
+    }
+    let program = match built {
         Ok(program) => program,
         Err(BuildError::Rejected { compiler_output, cause }) => {
             eprintln!("{compiler_output}fixedgl: {cause}");
@@ -84,8 +88,7 @@ pub fn run(options: Options) -> Outcome {
     }
     Ok(match ending {
         Ending::Exited(code) => ExitCode::from(code as u8),
-        // As a shell reports it.
-        Ending::Killed(signal) => ExitCode::from(signal as u8 | 128),
+        Ending::Killed(signal) => interruption::exit_code(signal),
         Ending::TimedOut => ExitCode::FAILURE,
     })
 }

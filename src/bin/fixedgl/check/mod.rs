@@ -9,8 +9,8 @@ mod report;
 mod supervision;
 mod trace;
 
-use crate::Outcome;
 use crate::program::CompilerOptions;
+use crate::{Outcome, interruption};
 use clap::{Args, ValueHint, value_parser};
 use entries::Entry;
 use recording::{Failure, Recording};
@@ -100,16 +100,15 @@ pub fn run(options: Options) -> Outcome {
 
     let supervisor = supervision::Supervisor::start();
     let prepare = |reference: &Entry| Check::new(&options, reference, &submissions, &gallery);
-    let Some(mut checks) = supervisor.map(&[reference], 1, false, prepare) else {
-        return Ok(supervision::interrupted());
+    let check = match supervisor.map(&[reference], 1, false, prepare) {
+        Ok(mut checks) => checks.remove(0)?,
+        Err(signal) => return Ok(interruption::exit_code(signal)),
     };
-    let check = checks.remove(0)?;
     let jobs = options.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from);
-    let Some(findings) = supervisor.map(&submissions, jobs, is_class, |entry| check.judge(entry))
-    else {
-        return Ok(supervision::interrupted());
+    let findings = match supervisor.map(&submissions, jobs, is_class, |entry| check.judge(entry)) {
+        Ok(findings) => findings.into_iter().collect::<Result<Vec<_>, _>>()?,
+        Err(signal) => return Ok(interruption::exit_code(signal)),
     };
-    let findings = findings.into_iter().collect::<Result<Vec<_>, _>>()?;
 
     outputs.write(&findings, is_class)?;
     let all_match = findings.iter().all(|finding| finding.verdict == Verdict::Match);

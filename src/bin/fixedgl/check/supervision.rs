@@ -1,43 +1,37 @@
 //! Runs jobs in parallel, and sees to it that no process outlives them.
 
+use crate::interruption;
 use std::io::{self, IsTerminal, Write};
-use std::process::{Command, ExitCode};
+use std::process::Command;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 use std::time::Duration;
-
-/// The signal that has asked us to end, or 0.
-static SIGNAL: AtomicI32 = AtomicI32::new(0);
-
-/// As a shell reports it.
-pub fn interrupted() -> ExitCode {
-    ExitCode::from(SIGNAL.load(Relaxed) as u8 | 128)
-}
 
 /// When it is dropped, whatever the jobs have left running is ended.
 pub struct Supervisor;
 
 impl Supervisor {
     pub fn start() -> Self {
+        interruption::defer();
         system::take_charge();
         Self
     }
 
-    /// The results of `job` in order, or `None` if the user has interrupted.
+    /// The results of `job` in order, or the signal that has interrupted them.
     pub fn map<T: Sync, R: Send + Sync>(
         &self,
         items: &[T],
         jobs: usize,
         shows_progress: bool,
         job: impl Fn(&T) -> R + Sync,
-    ) -> Option<Vec<R>> {
+    ) -> Result<Vec<R>, i32> {
         let results: Vec<_> = items.iter().map(|_| OnceLock::new()).collect();
         let next = AtomicUsize::new(0);
         let work = || {
             while let index = next.fetch_add(1, Relaxed)
                 && index < items.len()
-                && SIGNAL.load(Relaxed) == 0
+                && interruption::signal().is_none()
             {
                 _ = results[index].set(job(&items[index]));
             }
@@ -51,7 +45,7 @@ impl Supervisor {
                 if shows_progress && shown.replace(done) != Some(done) {
                     _ = write!(io::stderr(), "\r{}", progress_bar(done, items.len()));
                 }
-                if SIGNAL.load(Relaxed) != 0 {
+                if interruption::signal().is_some() {
                     system::kill_children();
                 }
                 thread::sleep(Duration::from_millis(10));
@@ -61,11 +55,10 @@ impl Supervisor {
             let width = progress_bar(items.len(), items.len()).len();
             _ = write!(io::stderr(), "\r{:width$}\r", "");
         }
-        results
-            .into_iter()
-            .map(OnceLock::into_inner)
-            .collect::<Option<_>>()
-            .filter(|_| SIGNAL.load(Relaxed) == 0)
+        match interruption::signal() {
+            Some(signal) => Err(signal),
+            None => Ok(results.into_iter().filter_map(OnceLock::into_inner).collect()),
+        }
     }
 }
 
@@ -102,23 +95,12 @@ pub fn restrain(#[allow(unused_variables)] command: &mut Command) {
 
 #[cfg(target_os = "linux")]
 mod system {
-    use super::{Relaxed, SIGNAL};
     use std::fs;
 
     /// Has a process that leaves its group and its parent become our child, where we can find it.
     pub fn take_charge() {
-        extern "C" fn note(signal: libc::c_int) {
-            SIGNAL.store(signal, Relaxed);
-        }
-        // SAFETY: plain system calls. The handler only stores a number.
-        unsafe {
-            libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1);
-            for signal in [libc::SIGINT, libc::SIGTERM, libc::SIGHUP] {
-                if libc::signal(signal, note as *const () as libc::sighandler_t) == libc::SIG_IGN {
-                    libc::signal(signal, libc::SIG_IGN);
-                }
-            }
-        }
+        // SAFETY: a plain system call.
+        unsafe { libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1) };
         INHERITED.get_or_init(all_children);
     }
 

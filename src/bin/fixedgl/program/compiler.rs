@@ -9,6 +9,7 @@ use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::path::{self, Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::time::Duration;
 use std::{env, thread};
 
 const LONGEST_OUTPUT: u64 = 4 << 20;
@@ -207,11 +208,7 @@ impl<'a> Compiler<'a> {
         command.env("LC_ALL", "C.UTF-8").env("LANGUAGE", "en").env("VSLANG", "1033");
         command.env("TMPDIR", self.folder);
         command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log.try_clone()?);
-        let ending = match self.recipe.time_limit {
-            Some(limit) => process::run_limited(command, limit),
-            None => command.status().map(Ending::from),
-        };
-        match ending {
+        match process::run_limited(command, self.recipe.time_limit.unwrap_or(Duration::MAX)) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => Err(no_compiler(language)),
             Err(error) => Err(error.into()),
             Ok(Ending::Exited(code)) => {

@@ -14,7 +14,7 @@ mod spelling;
 mod stage;
 mod tokens;
 
-use crate::host;
+use crate::{host, interruption};
 use compiler::{Compiler, Dialect, Failure};
 use sources::Language;
 use stage::Stage;
@@ -90,6 +90,7 @@ impl Program {
     pub fn build(recipe: &Recipe) -> Result<Self, BuildError> {
         let sources = sources::find(&recipe.sources)?;
         let stage = Stage::read(&sources, &recipe.options.include_folders)?;
+        interruption::defer();
         let folder = tempfile::Builder::new().prefix("fixedgl-").tempdir()?;
         let build_folder = std::path::absolute(folder.path())?;
         headers::write(&build_folder)?;
