@@ -47,6 +47,8 @@ pub struct Surface {
     /// A driver that has already taken a buffer of the old size lets go of it only at a swap.
     may_hold_old_buffer: Cell<bool>,
     was_resized: Cell<bool>,
+    /// The last size that was told has no pixels, and is not in `pixels`.
+    is_empty: Cell<bool>,
 }
 
 impl Surface {
@@ -61,6 +63,7 @@ impl Surface {
             pixels,
             may_hold_old_buffer: Cell::new(false),
             was_resized: Cell::new(false),
+            is_empty: Cell::new(false),
         })
     }
 
@@ -86,7 +89,9 @@ impl Surface {
     ///
     /// The window is not asked: an X11 window manager may tell of a size before it has set it.
     pub fn measure(&self, pixels: Option<[u32; 2]>) -> Option<[u32; 2]> {
-        let size = PhysicalSize::<u32>::from(pixels.unwrap_or(self.pixels.get()));
+        self.is_empty.set(pixels.map_or(self.is_empty.get(), |pixels| pixels.contains(&0)));
+        let size = (!self.is_empty.get()).then(|| pixels.unwrap_or(self.pixels.get()))?;
+        let size = PhysicalSize::<u32>::from(size);
         let (width, height) = (NonZeroU32::new(size.width)?, NonZeroU32::new(size.height)?);
         if self.pixels.replace(size.into()) != <[u32; 2]>::from(size) {
             self.drawable.surface.resize(&self.gl.context, width, height);
@@ -165,7 +170,7 @@ impl Surface {
     }
 
     pub fn is_iconic(&self) -> bool {
-        self.window().is_minimized() == Some(true)
+        self.is_empty.get() || self.window().is_minimized() == Some(true)
     }
 
     pub fn set_full_screen(&self, full_screen: bool) {

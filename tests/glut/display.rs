@@ -5,7 +5,10 @@ use std::process::{Command, Stdio};
 
 use fixedgl::testing::Image;
 use x11rb::connection::Connection;
-use x11rb::protocol::xproto::{ClientMessageEvent, ConnectionExt, EventMask, ImageFormat};
+use x11rb::protocol::xproto::{
+    AutoRepeatMode, CONFIGURE_NOTIFY_EVENT, ChangeKeyboardControlAux, ClientMessageEvent,
+    ConfigureNotifyEvent, ConnectionExt, EventMask, ImageFormat,
+};
 use x11rb::rust_connection::RustConnection;
 
 use super::program::{Process, Running, eventually, program};
@@ -27,7 +30,16 @@ impl Display {
         let mut xvfb = Process(xvfb.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
         let number = BufReader::new(xvfb.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let name = format!(":{number}");
-        Self { server: x11rb::connect(Some(&name)).unwrap().0, name, processes: vec![xvfb] }
+        let display =
+            Self { server: x11rb::connect(Some(&name)).unwrap().0, name, processes: vec![xvfb] };
+        // On a loaded machine, xdotool may hold any key long enough for it to repeat.
+        display.set_key_repeat(AutoRepeatMode::OFF);
+        display
+    }
+
+    pub fn set_key_repeat(&self, mode: AutoRepeatMode) {
+        let change = ChangeKeyboardControlAux::new().auto_repeat_mode(mode);
+        self.server.change_keyboard_control(&change).unwrap().check().unwrap();
     }
 
     pub fn with_window_manager() -> Self {
@@ -78,11 +90,25 @@ impl Display {
             |name: &[u8]| self.server.intern_atom(false, name).unwrap().reply().unwrap().atom;
         let data = [atom(b"WM_DELETE_WINDOW"), 0, 0, 0, 0];
         let message = ClientMessageEvent::new(32, window, atom(b"WM_PROTOCOLS"), data);
-        self.server
-            .send_event(false, window, EventMask::NO_EVENT, message)
-            .unwrap()
-            .check()
-            .unwrap();
+        self.send(window, message);
+    }
+
+    /// Tells a window of a size without giving it that size. X itself has no empty windows.
+    pub fn report_size(&self, window: u32, [width, height]: [u16; 2]) {
+        let (response_type, event) = (CONFIGURE_NOTIFY_EVENT, window);
+        let notice = ConfigureNotifyEvent {
+            response_type,
+            event,
+            window,
+            width,
+            height,
+            ..Default::default()
+        };
+        self.send(window, notice);
+    }
+
+    fn send(&self, window: u32, event: impl Into<[u8; 32]>) {
+        self.server.send_event(false, window, EventMask::NO_EVENT, event).unwrap().check().unwrap();
     }
 
     /// The part of the screen from its upper left corner at `[x, y]`.

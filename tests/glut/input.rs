@@ -1,5 +1,7 @@
 //! Real keys and a real mouse.
 
+use x11rb::protocol::xproto::AutoRepeatMode;
+
 use super::display::Display;
 use super::program::*;
 
@@ -71,6 +73,7 @@ fn the_pointer_enters_leaves_and_warps() {
 #[ignore = "needs Xvfb and xdotool"]
 fn a_held_key_repeats_unless_that_is_ignored() {
     let display = Display::new();
+    display.set_key_repeat(AutoRepeatMode::ON);
     let mut probe = display.probe("");
     display.xdotool("mousemove 150 150 keydown z");
     probe.expect("1 key 122");

@@ -10,6 +10,11 @@ fn from<'a>(word: &str, log: &'a [String]) -> &'a [String] {
     &log[log.iter().position(|line| line.contains(word)).expect(word)..]
 }
 
+/// Whether a display comes before the next timer. Each timer asks for one.
+fn is_displayed(probe: &mut Running) -> bool {
+    probe.expect("1 timer").iter().any(|line| line.contains("display"))
+}
+
 #[test]
 #[ignore = "needs Xvfb, xdotool and freeglut"]
 fn closing_ends_the_loop_as_in_freeglut() {
@@ -95,12 +100,47 @@ fn a_minimised_window_says_so_and_comes_back() {
     let window = display.window("probe");
     display.xdotool(&format!("windowactivate --sync {window} key i"));
     probe.expect("1 visibility 0");
-    eventually("a timer that brings no display", || {
-        probe.expect("1 timer").is_empty().then_some(())
-    });
-    assert!(probe.expect("1 timer").is_empty());
+    // The window may be covered before it is minimised, and the key's release comes at any time.
+    probe.expect("1 timer");
+    eventually("a timer that brings no display", || (!is_displayed(&mut probe)).then_some(()));
+    assert!(!is_displayed(&mut probe));
     display.xdotool(&format!("windowactivate {window}"));
     probe.expect("1 visibility 1");
     probe.expect("1 display");
     assert_eq!(probe.log.iter().filter(|line| line.contains("reshape")).count(), 1);
+}
+
+/// That is how Windows minimises, and what dragging an edge all the way gives there.
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn a_window_of_no_size_rests_and_gets_no_reshape() {
+    let display = Display::new();
+    let mut probe = display.probe("timer");
+    let window = display.window("probe");
+    display.expect([100, 100], &probe_picture(200, 100));
+    for size in [[0, 0], [200, 0], [0, 100]] {
+        display.report_size(window, size);
+        probe.expect("1 visibility 0");
+        probe.expect("1 timer");
+        assert!(!is_displayed(&mut probe));
+        display.report_size(window, [200, 100]);
+        probe.expect("1 visibility 1");
+        probe.expect("1 display");
+    }
+    display.report_size(window, [0, 0]);
+    probe.expect("1 visibility 0");
+    // Neither a change of focus nor being uncovered wakes it.
+    drop(display.probe(""));
+    display.expect([100, 100], &probe_picture(200, 100));
+    display.xdotool("mousemove 150 150");
+    let before = probe.expect("1 passive");
+    assert!(!before.iter().any(|line| line.contains("display")), "{before:?}");
+    probe.expect("1 timer");
+    assert!(!is_displayed(&mut probe));
+    display.xdotool(&format!("windowsize {window} 260 140"));
+    probe.expect("1 reshape 260 140");
+    display.expect([100, 100], &probe_picture(260, 140));
+    let is_news = |line: &&String| line.contains("reshape") || line.starts_with("fixedgl");
+    let news: Vec<_> = probe.log.iter().filter(is_news).collect();
+    assert_eq!(news, ["1 reshape 200 100", "1 reshape 260 140"]);
 }

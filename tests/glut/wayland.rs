@@ -1,5 +1,6 @@
 //! Windows under a headless Weston.
 
+use std::os::unix::net::UnixStream;
 use std::process::Command;
 
 use fixedgl::testing::Image;
@@ -22,8 +23,9 @@ impl Weston {
         // `--debug` lets any client take a screenshot.
         weston.args(["--backend=headless-backend.so", "--use-pixman", "--debug", "--socket=test"]);
         weston.args(["--width=640", "--height=480", &format!("--config={}", settings.display())]);
+        weston.arg("--idle-time=0");
         let running = Running::start(weston.env("XDG_RUNTIME_DIR", folder.path()));
-        eventually("Weston's socket", || folder.path().join("test").exists().then_some(()));
+        eventually("Weston's socket", || UnixStream::connect(folder.path().join("test")).ok());
         Self { _running: running, folder }
     }
 
