@@ -1,12 +1,13 @@
 //! Parameters that point to numbers of one type, to be read or written.
 
 use super::enumerant::GLenum;
-use super::number::sealed::Cast;
-use super::number::{Scalar, Shown};
+use super::number::Shown;
 use super::slices::{Element, Slice, SliceMut};
 use crate::context::observer::Argument;
 use crate::context::{Error, Queried, Value};
 use crate::math::Matrix;
+use crate::math::number::Scalar;
+use crate::math::number::sealed::Cast;
 
 pub(crate) const TOO_SHORT: Error = Error::InvalidValue("the array is too short, or null");
 

@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use super::arrays::{Numbers, NumbersMut, TOO_SHORT};
 use super::shared::{SharedBuffer, View};
-use super::slices::{Element, Slice, SliceMut, with_element_type};
-use crate::context::{Error, Memory};
+use super::slices::{Element, Slice, SliceMut};
+use crate::context::{DataType, Error, Memory, with_data_type};
 
 /// The type of [`NULL`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,7 +159,7 @@ pub(super) fn converted(slice: Slice<'_>, kind: u32, length: usize) -> Cow<'_, [
     if let Some(bytes) = slice.unconverted(kind) {
         return bytes[..length.min(bytes.len())].into();
     }
-    let mut bytes: Vec<u8> = with_element_type!(kind, T => {
+    let mut bytes: Vec<u8> = with_data_type!(DataType::holding(kind), T => {
         bytemuck::cast_slice(&slice.converted::<T>(length.div_ceil(size_of::<T>()))).to_vec()
     });
     bytes.truncate(length);
@@ -208,7 +208,7 @@ impl<'a> Target<'a> {
             Destination::Slice(SliceMut::U8(bytes)) => {
                 fill(bytes.get_mut(..length).ok_or(TOO_SHORT)?)
             }
-            Destination::Slice(mut slice) => with_element_type!(kind, T => {
+            Destination::Slice(mut slice) => with_data_type!(DataType::holding(kind), T => {
                 let mut values = slice.as_slice().converted::<T>(length.div_ceil(size_of::<T>()));
                 let bytes = bytemuck::cast_slice_mut(&mut values);
                 let result = fill(bytes.get_mut(..length).ok_or(TOO_SHORT)?)?;

@@ -27,14 +27,15 @@ use super::arrays::*;
 use super::data::*;
 use super::dispatch;
 use super::enumerant::GLenum;
-use super::number::sealed::Cast;
-use super::number::{Number, Scalar, Shown};
+use super::number::Shown;
 use super::parameters::*;
 use super::shared::*;
 use super::text::*;
 use crate::context::observer::{Argument, Call, Detail, Entry, Site};
 use crate::context::{self, Context, Error, Memory, Rect, allow, current, parse, require};
 use crate::gl;
+use crate::math::number::sealed::Cast;
+use crate::math::number::{Number, Scalar};
 
 include!(concat!(env!("OUT_DIR"), "/entries.rs"));
 

@@ -4,8 +4,6 @@ use std::borrow::Cow;
 
 use super::arrays::{Input, Output};
 use super::data::{Source, Target};
-use super::number::Scalar;
-use super::number::sealed::Cast;
 use super::parameters::count;
 use crate::context::pixels::{MAX_PIXEL_MAP, PixelLayout};
 use crate::context::textures::Arguments;
@@ -14,6 +12,8 @@ use crate::context::{
 };
 use crate::gl::{self, GlEnum};
 use crate::glu::{MipmapLevels, strings};
+use crate::math::number::Scalar;
+use crate::math::number::sealed::Cast;
 
 impl<T: Scalar> Arguments for Input<'_, T> {
     fn number(&self) -> Result<f64, Error> {

@@ -33,7 +33,7 @@ pub mod public {
     pub use super::glu::{GLUnurbs, GLUquadric, GLUtesselator, GluCallback};
     #[cfg(feature = "window")]
     pub use super::handlers::Handler;
-    pub use super::number::Number;
     pub use super::shared::SharedBuffer;
     pub use super::text::AsText;
+    pub use crate::math::number::Number;
 }

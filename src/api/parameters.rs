@@ -2,12 +2,11 @@
 
 use super::arrays::{Input, Output};
 use super::data::Source;
-use super::number::Scalar;
-use super::number::sealed::Cast;
-use super::slices::with_element_type;
-use crate::context::{Error, MaterialParameter, parse};
+use crate::context::{DataType, Error, MaterialParameter, parse, with_data_type};
 use crate::gl;
 use crate::math::Matrix;
+use crate::math::number::Scalar;
+use crate::math::number::sealed::Cast;
 
 /// Up to four coordinates, with 0 for a missing y or z and 1 for a missing w.
 #[inline(always)]
@@ -56,7 +55,7 @@ pub fn material<T: Scalar>(name: u32, values: Input<T>) -> Result<MaterialParame
 pub fn list_offsets(length: i32, kind: u32, lists: Source) -> Result<Vec<u32>, Error> {
     let size = match kind {
         gl::_2_BYTES..=gl::_4_BYTES => (kind - gl::_2_BYTES) as usize + 2,
-        gl::BYTE..=gl::FLOAT => with_element_type!(kind, T => size_of::<T>()),
+        gl::BYTE..=gl::FLOAT => DataType::holding(kind).bytes(),
         _ => return Err(Error::InvalidEnum("the value is not a type of list names")),
     };
     let length = count(length)?;
@@ -65,7 +64,7 @@ pub fn list_offsets(length: i32, kind: u32, lists: Source) -> Result<Vec<u32>, E
     }
     let offset = |bytes: &[u8]| match kind {
         gl::BYTE..=gl::FLOAT => {
-            with_element_type!(kind, T => bytemuck::pod_read_unaligned::<T>(bytes).cast())
+            with_data_type!(DataType::holding(kind), T => bytemuck::pod_read_unaligned::<T>(bytes).cast())
         }
         _ => bytes.iter().fold(0, |offset, &byte| offset << 8 | u32::from(byte)),
     };

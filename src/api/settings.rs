@@ -1,14 +1,14 @@
 //! From a name and its values to the settings of lights, fog, points and evaluators.
 
 use super::arrays::{Input, Output};
-use super::number::Scalar;
-use super::number::sealed::Cast;
 use super::parameters::count;
 use crate::context::{
     Context, Error, FogParameter, GridAxis, LightModel, LightParameter, MapAxis, MapKind,
     PointParameter, parse,
 };
 use crate::gl;
+use crate::math::number::Scalar;
+use crate::math::number::sealed::Cast;
 
 /// The most names that one call hands out.
 const MAX_NAMES: usize = 1 << 22;

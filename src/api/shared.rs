@@ -6,11 +6,11 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use super::data::converted;
-use super::number::Scalar;
-use super::number::sealed::Cast;
-use super::slices::{Element, with_element_type};
-use crate::context::Memory;
+use super::slices::Element;
+use crate::context::{DataType, Memory, with_data_type};
 use crate::gl;
+use crate::math::number::Scalar;
+use crate::math::number::sealed::Cast;
 
 /// Numbers that both the program and GL can reach: a vertex array that changes after
 /// `glVertexPointer`, or the buffer of selection or feedback. A clone shares the same numbers.
@@ -114,7 +114,7 @@ impl<E: Element> View for SharedBuffer<E> {
 
     fn memory(&self, kind: u32) -> Rc<dyn Memory> {
         let is_raw = E::erase(&[]).unconverted(gl::NONE).is_some();
-        with_element_type!(if is_raw { gl::UNSIGNED_BYTE } else { kind }, T => {
+        with_data_type!(if is_raw { DataType::UnsignedByte } else { DataType::holding(kind) }, T => {
             Rc::new(Converting::<E, T>(self.clone(), PhantomData))
         })
     }

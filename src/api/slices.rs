@@ -1,8 +1,8 @@
 //! Slices of any type of number, so that the code behind the prelude is not generic.
 
 use super::enumerant::GLenum;
-use super::number::sealed::Cast;
-use super::number::{Number, Scalar};
+use crate::math::number::sealed::Cast;
+use crate::math::number::{Number, Scalar};
 
 /// A number that can be an element of an array.
 pub trait Element: Number + Default + 'static {
@@ -100,39 +100,6 @@ elements! {
     Bool(bool) = |number| number.cast::<f64>() != 0.0;
     Enum(GLenum) = |number| GLenum(number.cast());
 }
-
-/// Evaluates `$action` with `$T` standing for the Rust type of the `type` argument `$kind`.
-macro_rules! with_element_type {
-    ($kind:expr, $T:ident => $action:expr) => {{
-        use $crate::gl;
-        macro_rules! of {
-            ($scalar:ty) => {{
-                type $T = $scalar;
-                $action
-            }};
-        }
-        match $kind {
-            gl::BYTE => of!(i8),
-            gl::SHORT => of!(i16),
-            gl::INT => of!(i32),
-            gl::FLOAT => of!(f32),
-            gl::DOUBLE => of!(f64),
-            gl::UNSIGNED_SHORT
-            | gl::UNSIGNED_SHORT_4_4_4_4
-            | gl::UNSIGNED_SHORT_5_5_5_1
-            | gl::UNSIGNED_SHORT_5_6_5..=gl::UNSIGNED_SHORT_1_5_5_5_REV => of!(u16),
-            gl::UNSIGNED_INT
-            | gl::UNSIGNED_INT_24_8
-            | gl::UNSIGNED_INT_8_8_8_8
-            | gl::UNSIGNED_INT_10_10_10_2
-            | gl::UNSIGNED_INT_8_8_8_8_REV
-            | gl::UNSIGNED_INT_2_10_10_10_REV => of!(u32),
-            _ => of!(u8),
-        }
-    }};
-}
-
-pub(super) use with_element_type;
 
 impl<'a> Slice<'a> {
     /// The `type` argument that describes the elements, or that is nearest to them.

@@ -1,7 +1,8 @@
-//! [`Matrix`], and the formulas of GL and GLU.
+//! [`Matrix`], the formulas of GL and GLU, and C's conversions of numbers.
 
 mod formulas;
 mod matrix;
+pub(crate) mod number;
 pub(crate) mod print;
 pub(crate) mod single;
 

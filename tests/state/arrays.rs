@@ -98,3 +98,14 @@ fn the_client_stack_restores_pointers_and_switches() {
     glPopClientAttrib();
     assert_eq!(positions(|| glDrawArrays(GL_POINTS, 0, 1)), [[1.0, 2.0]]);
 }
+
+#[test]
+fn the_ends_of_a_signed_range_are_minus_one_and_one() {
+    glEnableClientState(GL_NORMAL_ARRAY);
+    let ranges = [(GL_BYTE, 127), (GL_SHORT, 32767), (GL_INT, i32::MAX)];
+    for (kind, most) in ranges {
+        glNormalPointer(kind, 0, &[most, -most - 1, most]);
+        glArrayElement(0);
+        assert_eq!(get(GL_CURRENT_NORMAL), [1.0, -1.0, 1.0], "{kind:?}");
+    }
+}

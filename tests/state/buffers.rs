@@ -2,7 +2,7 @@
 
 use fixedgl::prelude::*;
 
-use crate::{get, positions};
+use crate::{get, points, positions};
 
 fn fill<T>(target: GLenum, name: u32, data: &[T])
 where
@@ -60,4 +60,19 @@ fn new_names_are_unused_ones() {
     glGenBuffers(3, &mut names);
     names.sort_unstable();
     assert!(names[0] > 0 && names[0] < names[1] && names[1] < names[2] && !names.contains(&2));
+}
+
+#[test]
+fn numbers_convert_in_a_buffer_as_in_a_slice() {
+    // C takes a negative number for an unsigned type modulo 2¹⁶, which makes these 65535, 0, 0.
+    let color = [-1, 0, 65536];
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glEnableClientState(GL_COLOR_ARRAY);
+    glVertexPointer(2, GL_FLOAT, 0, &[1, 2]);
+    let red = [([1.0, 2.0], [1.0, 0.0, 0.0, 1.0])];
+    glColorPointer(3, GL_UNSIGNED_SHORT, 0, &color);
+    assert_eq!(points(|| glDrawArrays(GL_POINTS, 0, 1)), red);
+    fill(GL_ARRAY_BUFFER, 1, &color);
+    glColorPointer(3, GL_UNSIGNED_SHORT, 0, NULL);
+    assert_eq!(points(|| glDrawArrays(GL_POINTS, 0, 1)), red);
 }

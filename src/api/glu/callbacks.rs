@@ -6,9 +6,9 @@ use std::rc::Rc;
 use crate::api::arrays::Numbers;
 use crate::api::data::Null;
 use crate::api::enumerant::GLenum;
-use crate::api::number::sealed::Cast;
 use crate::context::{Error, current, require};
 use crate::glu::strings::error_string;
+use crate::math::number::sealed::Cast;
 
 /// A function or closure for `gluTessCallback`, `gluNurbsCallback` or `gluQuadricCallback`. Its
 /// constructor stands where C casts the function pointer.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::fetch::{Columns, bounds};
+use super::fetch::{ArraySet, Columns, bounds};
 use super::{ArrayKind, DataType};
 use crate::context::software::Route;
 use crate::context::{Context, Error, Primitive, RenderMode, require};
@@ -115,6 +115,14 @@ impl Elements<'_> {
     }
 }
 
+/// One draw, and the arrays that it reads.
+#[derive(Clone, Copy)]
+struct Draw<'a> {
+    primitive: Primitive,
+    elements: Elements<'a>,
+    arrays: ArraySet,
+}
+
 impl Context {
     /// Gives one element of each enabled array, as [`color`](Self::color) and its kind would, and
     /// the vertex last.
@@ -123,7 +131,7 @@ impl Context {
     /// [`Error::InvalidOperation`] if an enabled array is too short, or in a mapped buffer.
     pub fn array_element(&mut self, index: u32) -> Result<(), Error> {
         self.with_scratch(|context, scratch| {
-            context.arrays.fetch(&[index], &mut scratch.columns)?;
+            context.arrays.fetch(context.arrays.enabled(), &[index], &mut scratch.columns)?;
             context.give_row(&scratch.columns, 0);
             Ok(())
         })
@@ -178,39 +186,37 @@ impl Context {
         if elements.count() == 0 || !self.arrays[ArrayKind::Vertex].enabled {
             return self.draw_nothing();
         }
-        // Programs leave arrays enabled that point at nothing, or at a model long gone. Drivers
-        // forgive that, since they read only what the state uses.
-        if !self.is_recording() && self.render_mode == RenderMode::Render {
-            let (route, indexed) = (self.route(), self.buffers.indexed);
-            self.arrays.pass_over(|kind, unit| match kind {
-                ArrayKind::Vertex | ArrayKind::Color => false,
-                ArrayKind::Normal => !route.uses_normals,
-                ArrayKind::TexCoord => !route.format.has_unit(unit),
-                ArrayKind::SecondaryColor | ArrayKind::FogCoord => !route.format.secondary,
-                ArrayKind::Index => !indexed,
-                ArrayKind::EdgeFlag => !route.is_software(primitive.topology()),
-            });
-        }
-        let result = self.draw_read_arrays(primitive, elements);
-        self.arrays.pass_over(|_, _| false);
-        result
-    }
-
-    fn draw_read_arrays(&mut self, primitive: Primitive, elements: Elements) -> Result<(), Error> {
-        self.arrays.check_reach(elements.bounds().1)?;
+        let arrays = self.arrays_in_use(primitive);
+        let draw = Draw { primitive, elements, arrays };
+        self.arrays.check_reach(arrays, elements.bounds().1)?;
         if self.is_recording() {
-            return self.record_elements(primitive, elements);
+            return self.record_elements(draw);
         }
         self.outside_begin_end()?;
         let is_software = self.route().is_software(primitive.topology());
         if self.route().is_probed && !is_software {
-            self.with_scratch(|context, scratch| {
-                context.probe_elements(primitive, elements, scratch)
-            })?;
+            self.with_scratch(|context, scratch| context.probe_elements(draw, scratch))?;
         }
         self.with_scratch(|context, scratch| match is_software {
-            true => context.give_elements(primitive, elements, scratch),
-            false => context.batch_elements(primitive, elements, scratch),
+            true => context.give_elements(draw, scratch),
+            false => context.batch_elements(draw, scratch),
+        })
+    }
+
+    /// Programs leave arrays enabled that point at nothing, or at a model long gone. Drivers
+    /// forgive that, since they read only what the state uses.
+    fn arrays_in_use(&mut self, primitive: Primitive) -> ArraySet {
+        if self.is_recording() || self.render_mode != RenderMode::Render {
+            return self.arrays.enabled();
+        }
+        let route = self.route();
+        self.arrays.enabled_where(|kind, unit| match kind {
+            ArrayKind::Vertex | ArrayKind::Color => true,
+            ArrayKind::Normal => route.uses_normals,
+            ArrayKind::TexCoord => route.format.has_unit(unit),
+            ArrayKind::SecondaryColor | ArrayKind::FogCoord => route.format.secondary,
+            ArrayKind::Index => self.buffers.indexed,
+            ArrayKind::EdgeFlag => route.is_software(primitive.topology()),
         })
     }
 
@@ -227,12 +233,8 @@ impl Context {
         result
     }
 
-    fn batch_elements(
-        &mut self,
-        primitive: Primitive,
-        elements: Elements,
-        scratch: &mut Scratch,
-    ) -> Result<(), Error> {
+    fn batch_elements(&mut self, draw: Draw, scratch: &mut Scratch) -> Result<(), Error> {
+        let Draw { primitive, elements, arrays } = draw;
         let Route { format, fans_quads, .. } = self.route();
         let is_run = matches!(elements, Elements::Run { .. });
         let open = OpenPrimitive::new(primitive, 0).fanning_quads(fans_quads && is_run);
@@ -241,7 +243,7 @@ impl Context {
             let ended = numbers.end == elements.count();
             open.cut(numbers, ended, &mut Indices(&mut scratch.corners, |n| elements.at(n)));
             scratch.share_vertices();
-            self.arrays.fetch(&scratch.wanted, &mut scratch.columns)?;
+            self.arrays.fetch(arrays, &scratch.wanted, &mut scratch.columns)?;
             if self.batch.indices.len() > MAX_BATCH_INDICES {
                 self.submit();
             }
@@ -254,19 +256,15 @@ impl Context {
     }
 
     #[cold]
-    fn probe_elements(
-        &mut self,
-        primitive: Primitive,
-        elements: Elements,
-        scratch: &mut Scratch,
-    ) -> Result<(), Error> {
+    fn probe_elements(&mut self, draw: Draw, scratch: &mut Scratch) -> Result<(), Error> {
+        let Draw { primitive, elements, arrays } = draw;
         self.probe_begin(primitive);
         for numbers in elements.chunks() {
             if !self.route().is_probed {
                 break;
             }
             scratch.wanted.splice(.., numbers.map(|n| elements.at(n)));
-            self.arrays.fetch(&scratch.wanted, &mut scratch.columns)?;
+            self.arrays.fetch(arrays, &scratch.wanted, &mut scratch.columns)?;
             let before = self.current;
             for (row, &position) in scratch.columns.positions().iter().enumerate() {
                 scratch.columns.attributes(row).for_each(|attribute| self.current.set(attribute));
@@ -278,16 +276,12 @@ impl Context {
     }
 
     /// Goes vertex by vertex, and leaves the current values as they were.
-    fn give_elements(
-        &mut self,
-        primitive: Primitive,
-        elements: Elements,
-        scratch: &mut Scratch,
-    ) -> Result<(), Error> {
+    fn give_elements(&mut self, draw: Draw, scratch: &mut Scratch) -> Result<(), Error> {
+        let Draw { primitive, elements, arrays } = draw;
         self.give_primitive(primitive, |context| {
             elements.chunks().try_for_each(|numbers| {
                 scratch.wanted.splice(.., numbers.map(|n| elements.at(n)));
-                context.arrays.fetch(&scratch.wanted, &mut scratch.columns)?;
+                context.arrays.fetch(arrays, &scratch.wanted, &mut scratch.columns)?;
                 (0..scratch.wanted.len()).for_each(|row| context.give_row(&scratch.columns, row));
                 Ok(())
             })
@@ -314,7 +308,8 @@ impl Context {
     }
 
     /// Copies the elements into the open list: as a mesh, if a mesh can carry what they hold.
-    fn record_elements(&mut self, primitive: Primitive, elements: Elements) -> Result<(), Error> {
+    fn record_elements(&mut self, draw: Draw) -> Result<(), Error> {
+        let Draw { primitive, elements, arrays } = draw;
         let (count, (first, last)) = (elements.count(), elements.bounds());
         if count > MAX_RECORDED {
             return Err(Error::OutOfMemory(
@@ -327,7 +322,7 @@ impl Context {
             false => (indices.collect(), (0..count).collect()),
         };
         let mut columns = Columns::default();
-        self.arrays.fetch(&wanted, &mut columns)?;
+        self.arrays.fetch(arrays, &wanted, &mut columns)?;
         let mut builder = MeshBuilder::default();
         if columns.attributes(0).all(|attribute| builder.given.set(attribute)) {
             for (row, &position) in columns.positions().iter().enumerate() {

@@ -1,10 +1,9 @@
 //! Reads elements of the enabled arrays, and makes floats of them.
 
-use bytemuck::Pod;
-
-use super::{Array, ArrayKind, Arrays, DataType, FIRST_UNIT, SLOTS};
-use crate::context::Error;
+use super::{Array, ArrayKind, Arrays, FIRST_UNIT, SLOTS};
+use crate::context::{Error, with_data_type};
 use crate::geometry::{Attribute, Attributes, Batch, Vertex};
+use crate::math::number::Scalar;
 
 const TOO_SHORT: Error =
     Error::InvalidOperation("an enabled array has no pointer, or is too short for this draw");
@@ -14,7 +13,11 @@ const COLOR: usize = 2;
 
 type Element = [f32; 4];
 
-/// Some elements of each enabled array. The columns of the other arrays are empty.
+/// For each slot, whether its array is read.
+#[derive(Clone, Copy)]
+pub(super) struct ArraySet([bool; SLOTS.len()]);
+
+/// Some elements of each array that is read. The columns of the other arrays are empty.
 #[derive(Debug, Default)]
 pub(super) struct Columns([Vec<Element>; SLOTS.len()]);
 
@@ -61,31 +64,37 @@ impl Columns {
 }
 
 impl Arrays {
-    /// Fails unless every enabled array has an element of this index.
-    pub(super) fn check_reach(&self, last: u32) -> Result<(), Error> {
-        let mut enabled = self.slots.iter().enumerate().filter(|(slot, _)| self.is_read(*slot));
-        enabled.try_for_each(|(_, array)| array.view(last, last, &mut |_| ()))
+    /// The enabled arrays for which `is_used` holds, given their kind and texture unit.
+    pub(super) fn enabled_where(&self, is_used: impl Fn(ArrayKind, usize) -> bool) -> ArraySet {
+        ArraySet(std::array::from_fn(|slot| {
+            self.slots[slot].enabled && is_used(SLOTS[slot], slot.saturating_sub(FIRST_UNIT))
+        }))
     }
 
-    fn is_read(&self, slot: usize) -> bool {
-        self.slots[slot].enabled && !self.passed_over[slot]
+    pub(super) fn enabled(&self) -> ArraySet {
+        self.enabled_where(|_, _| true)
     }
 
-    /// Leaves arrays unread from now on, by their kind and texture unit.
-    pub(super) fn pass_over(&mut self, is_unused: impl Fn(ArrayKind, usize) -> bool) {
-        self.passed_over =
-            std::array::from_fn(|slot| is_unused(SLOTS[slot], slot.saturating_sub(FIRST_UNIT)));
+    /// Fails unless each of these arrays has an element of this index.
+    pub(super) fn check_reach(&self, arrays: ArraySet, last: u32) -> Result<(), Error> {
+        let mut chosen = self.slots.iter().zip(arrays.0).filter(|(_, is_chosen)| *is_chosen);
+        chosen.try_for_each(|(array, _)| array.view(last, last, &mut |_| ()))
     }
 
-    /// Makes `columns` hold these elements.
-    pub(super) fn fetch(&self, indices: &[u32], columns: &mut Columns) -> Result<(), Error> {
+    /// Makes `columns` hold these elements of these arrays.
+    pub(super) fn fetch(
+        &self,
+        arrays: ArraySet,
+        indices: &[u32],
+        columns: &mut Columns,
+    ) -> Result<(), Error> {
         let (first, last) = bounds(indices);
         // A view may convert all that it spans, so elements that lie far apart get one each.
         let is_sparse = last.saturating_sub(first) as usize > 16 * indices.len();
         for (slot, column) in columns.0.iter_mut().enumerate() {
             let (array, kind) = (&self.slots[slot], SLOTS[slot]);
             column.clear();
-            if self.is_read(slot) && !indices.is_empty() {
+            if arrays.0[slot] && !indices.is_empty() {
                 use ArrayKind::*;
                 let normalized = matches!(kind, Normal | Color | SecondaryColor);
                 let step = array.layout.step();
@@ -123,7 +132,7 @@ impl Array {
     }
 
     fn decoder(&self) -> Decoder {
-        fn sized<T: Component>(size: i32) -> Decoder {
+        fn sized<T: Scalar>(size: i32) -> Decoder {
             [decode::<T, 1>, decode::<T, 2>, decode::<T, 3>, decode::<T, 4>][size as usize - 1]
         }
         with_data_type!(self.layout.data_type, T => sized::<T>(self.layout.size))
@@ -141,35 +150,15 @@ struct Rows<'a> {
     normalized: bool,
 }
 
-fn decode<T: Component, const SIZE: usize>(rows: Rows, column: &mut Vec<Element>) {
+fn decode<T: Scalar, const SIZE: usize>(rows: Rows, column: &mut Vec<Element>) {
     column.extend(rows.indices.iter().map(|index| {
         let bytes =
             &rows.bytes[(index - rows.first) as usize * rows.step..][..SIZE * size_of::<T>()];
         let mut element = [0.0, 0.0, 0.0, 1.0];
         for (slot, bytes) in element.iter_mut().zip(bytes.chunks_exact(size_of::<T>())) {
-            *slot = bytemuck::pod_read_unaligned::<T>(bytes).to_float(rows.normalized);
+            let number = bytemuck::pod_read_unaligned::<T>(bytes);
+            *slot = if rows.normalized { number.normalized() } else { number.cast() };
         }
         element
     }));
 }
-
-trait Component: Pod {
-    fn to_float(self, normalized: bool) -> f32;
-}
-
-/// Implements [`Component`], given how GL maps the type's range onto −1 to 1, or 0 to 1.
-macro_rules! components {
-    ($($type:ty),+ => |$number:ident, $most:pat_param| $normalized:expr) => {$(
-        impl Component for $type {
-            #[inline(always)]
-            fn to_float(self, normalized: bool) -> f32 {
-                let ($number, $most) = (self as f32, <$type>::MAX as f32);
-                if normalized { $normalized } else { $number }
-            }
-        }
-    )+};
-}
-
-components!(i8, i16, i32 => |number, most| (2.0 * number + 1.0) / (2.0 * most + 1.0));
-components!(u8, u16, u32 => |number, most| number / most);
-components!(f32, f64 => |number, _| number);

@@ -1,31 +1,15 @@
 //! Vertex arrays: where they are and what they hold.
 
-/// Evaluates `$action` with `$T` standing for the Rust type of a [`DataType`].
-macro_rules! with_data_type {
-    ($type:expr, $T:ident => $action:expr) => {
-        with_data_type!($type, $T => $action; Byte i8, UnsignedByte u8, Short i16,
-            UnsignedShort u16, Int i32, UnsignedInt u32, Float f32, Double f64)
-    };
-    ($type:expr, $T:ident => $action:expr; $($variant:ident $rust:ty),+) => {
-        match $type {
-            $(DataType::$variant => {
-                type $T = $rust;
-                $action
-            })+
-        }
-    };
-}
-
 mod draw;
 mod fetch;
 mod interleaved;
+mod query;
 
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use super::buffers::Buffer;
-use super::{BufferTarget, Context, Error, Memory, Value, require};
-use crate::gl::{self, GlEnum};
+use super::{BufferTarget, Context, DataType, Error, Memory, require};
 use crate::pipeline::MAX_TEXTURE_UNITS;
 pub use draw::IndexType;
 pub(super) use draw::Scratch;
@@ -43,43 +27,6 @@ gl_enum! {
         FogCoord = FOG_COORD_ARRAY,
         EdgeFlag = EDGE_FLAG_ARRAY,
         TexCoord = TEXTURE_COORD_ARRAY,
-    }
-}
-
-gl_enum! {
-    /// The type of an array's numbers.
-    pub enum DataType: "a type such as GL_FLOAT" {
-        Byte = BYTE,
-        UnsignedByte = UNSIGNED_BYTE,
-        Short = SHORT,
-        UnsignedShort = UNSIGNED_SHORT,
-        Int = INT,
-        UnsignedInt = UNSIGNED_INT,
-        Float = FLOAT,
-        Double = DOUBLE,
-    }
-}
-
-impl DataType {
-    /// The size of one number.
-    pub const fn bytes(self) -> usize {
-        match self {
-            Self::Byte | Self::UnsignedByte => 1,
-            Self::Short | Self::UnsignedShort => 2,
-            Self::Int | Self::UnsignedInt | Self::Float => 4,
-            Self::Double => 8,
-        }
-    }
-
-    /// The bytes of the same numbers in another type.
-    pub(super) fn convert(self, bytes: &[u8], to: Self) -> Vec<u8> {
-        let mut converted = Vec::new();
-        for number in bytes.chunks_exact(self.bytes()) {
-            let number =
-                with_data_type!(self, T => bytemuck::pod_read_unaligned::<T>(number) as f64);
-            with_data_type!(to, T => converted.extend((number as T).to_ne_bytes()));
-        }
-        converted
     }
 }
 
@@ -168,8 +115,6 @@ pub(super) struct Arrays {
     active_unit: usize,
     array_buffer: Option<Rc<Buffer>>,
     element_buffer: Option<Rc<Buffer>>,
-    /// During a draw, the slots that it has no use for.
-    passed_over: [bool; SLOTS.len()],
 }
 
 impl Default for Arrays {
@@ -178,13 +123,7 @@ impl Default for Arrays {
             let layout = kind.initial_layout();
             Array { enabled: false, layout, buffer: None, memory: None, offset: 0 }
         };
-        Self {
-            slots: SLOTS.map(unset),
-            active_unit: 0,
-            array_buffer: None,
-            element_buffer: None,
-            passed_over: [false; SLOTS.len()],
-        }
+        Self { slots: SLOTS.map(unset), active_unit: 0, array_buffer: None, element_buffer: None }
     }
 }
 
@@ -221,82 +160,6 @@ impl Arrays {
         };
         self[kind] = Array { enabled: self[kind].enabled, layout, buffer, memory, offset };
     }
-
-    /// The part of `glGet` that is about arrays.
-    pub fn state(&self, name: u32) -> Option<Value> {
-        let name_of = |buffer: &Option<Rc<Buffer>>| {
-            Value::number(buffer.as_ref().map_or(0, |buffer| buffer.name))
-        };
-        Some(match name {
-            gl::CLIENT_ACTIVE_TEXTURE => Value::count(gl::TEXTURE0 as usize + self.active_unit),
-            gl::ARRAY_BUFFER_BINDING => name_of(&self.array_buffer),
-            gl::ELEMENT_ARRAY_BUFFER_BINDING => name_of(&self.element_buffer),
-            _ => match self.property(name)? {
-                (array, Property::Size) => Value::number(array.layout.size),
-                (array, Property::Type) => Value::number(array.layout.data_type.to_gl()),
-                (array, Property::Stride) => Value::number(array.layout.stride),
-                (array, Property::Binding) => name_of(&array.buffer),
-                (_, Property::Pointer) => return None,
-            },
-        })
-    }
-
-    /// The part of `glGetPointerv` that is about arrays.
-    pub fn pointer(&self, name: u32) -> Option<usize> {
-        let (array, Property::Pointer) = self.property(name)? else { return None };
-        Some(array.memory.as_ref().map_or(0, |memory| memory.address()).wrapping_add(array.offset))
-    }
-
-    fn property(&self, name: u32) -> Option<(&Array, Property)> {
-        use {ArrayKind::*, Property::*};
-        let (kind, property) = match name {
-            gl::VERTEX_ARRAY_SIZE => (Vertex, Size),
-            gl::COLOR_ARRAY_SIZE => (Color, Size),
-            gl::SECONDARY_COLOR_ARRAY_SIZE => (SecondaryColor, Size),
-            gl::TEXTURE_COORD_ARRAY_SIZE => (TexCoord, Size),
-            gl::VERTEX_ARRAY_TYPE => (Vertex, Type),
-            gl::NORMAL_ARRAY_TYPE => (Normal, Type),
-            gl::COLOR_ARRAY_TYPE => (Color, Type),
-            gl::SECONDARY_COLOR_ARRAY_TYPE => (SecondaryColor, Type),
-            gl::INDEX_ARRAY_TYPE => (Index, Type),
-            gl::FOG_COORD_ARRAY_TYPE => (FogCoord, Type),
-            gl::TEXTURE_COORD_ARRAY_TYPE => (TexCoord, Type),
-            gl::VERTEX_ARRAY_STRIDE => (Vertex, Stride),
-            gl::NORMAL_ARRAY_STRIDE => (Normal, Stride),
-            gl::COLOR_ARRAY_STRIDE => (Color, Stride),
-            gl::SECONDARY_COLOR_ARRAY_STRIDE => (SecondaryColor, Stride),
-            gl::INDEX_ARRAY_STRIDE => (Index, Stride),
-            gl::FOG_COORD_ARRAY_STRIDE => (FogCoord, Stride),
-            gl::EDGE_FLAG_ARRAY_STRIDE => (EdgeFlag, Stride),
-            gl::TEXTURE_COORD_ARRAY_STRIDE => (TexCoord, Stride),
-            gl::VERTEX_ARRAY_BUFFER_BINDING => (Vertex, Binding),
-            gl::NORMAL_ARRAY_BUFFER_BINDING => (Normal, Binding),
-            gl::COLOR_ARRAY_BUFFER_BINDING => (Color, Binding),
-            gl::SECONDARY_COLOR_ARRAY_BUFFER_BINDING => (SecondaryColor, Binding),
-            gl::INDEX_ARRAY_BUFFER_BINDING => (Index, Binding),
-            gl::FOG_COORD_ARRAY_BUFFER_BINDING => (FogCoord, Binding),
-            gl::EDGE_FLAG_ARRAY_BUFFER_BINDING => (EdgeFlag, Binding),
-            gl::TEXTURE_COORD_ARRAY_BUFFER_BINDING => (TexCoord, Binding),
-            gl::VERTEX_ARRAY_POINTER => (Vertex, Pointer),
-            gl::NORMAL_ARRAY_POINTER => (Normal, Pointer),
-            gl::COLOR_ARRAY_POINTER => (Color, Pointer),
-            gl::SECONDARY_COLOR_ARRAY_POINTER => (SecondaryColor, Pointer),
-            gl::INDEX_ARRAY_POINTER => (Index, Pointer),
-            gl::FOG_COORD_ARRAY_POINTER => (FogCoord, Pointer),
-            gl::EDGE_FLAG_ARRAY_POINTER => (EdgeFlag, Pointer),
-            gl::TEXTURE_COORD_ARRAY_POINTER => (TexCoord, Pointer),
-            _ => return None,
-        };
-        Some((&self[kind], property))
-    }
-}
-
-enum Property {
-    Size,
-    Type,
-    Stride,
-    Binding,
-    Pointer,
 }
 
 impl Index<ArrayKind> for Arrays {
