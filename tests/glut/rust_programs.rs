@@ -173,19 +173,28 @@ fn render_leaves_a_windows_context_as_it_was() {
 }
 
 /// Asserts that many rounds, after a few to warm up, leave less than 2 KiB each and no file open.
+///
+/// The allocator takes a new arena now and then. A leak shows in every span of rounds, and such a
+/// step in one, so the median span counts.
 #[cfg(target_os = "linux")]
 fn assert_no_leak(rounds: usize, round: impl Fn()) {
-    let usage = || {
+    const SPANS: usize = 5;
+    let resident_kibibytes = || -> usize {
         let status = std::fs::read_to_string("/proc/self/status").unwrap();
         let resident = status.lines().find_map(|line| line.strip_prefix("RssAnon:")).unwrap();
-        let kibibytes: usize = resident.trim_matches([' ', '\t', 'k', 'B']).parse().unwrap();
-        (kibibytes, std::fs::read_dir("/proc/self/fd").unwrap().count())
+        resident.trim_matches([' ', '\t', 'k', 'B']).parse().unwrap()
     };
+    let open_files = || std::fs::read_dir("/proc/self/fd").unwrap().count();
     (0..50).for_each(|_| round());
-    let before = usage();
-    (0..rounds).for_each(|_| round());
-    let after = usage();
-    assert!(after.0 < before.0 + 2 * rounds && after.1 == before.1, "{before:?} became {after:?}");
+    let files = open_files();
+    let mut growths = [0; SPANS].map(|_| {
+        let before = resident_kibibytes();
+        (0..rounds / SPANS).for_each(|_| round());
+        resident_kibibytes().saturating_sub(before)
+    });
+    growths.sort_unstable();
+    assert!(growths[SPANS / 2] < 2 * rounds / SPANS, "the spans grew by {growths:?} KiB");
+    assert_eq!(open_files(), files);
 }
 
 #[cfg(target_os = "linux")]
