@@ -131,8 +131,7 @@ impl Context {
         self.make_room(route.format, ROOM_TO_BEGIN);
         let object = self.object();
         self.stream.block = Block::Batched(
-            OpenPrimitive::new(primitive, self.batch.vertices.len())
-                .fanning_quads(route.fans_quads),
+            OpenPrimitive::new(primitive, self.batch.vertices.len()).shaded(route.shade_model),
         );
         self.allow_plain_vertices(route, object);
         Ok(())

@@ -21,8 +21,7 @@ pub(super) struct Route {
     pub is_probed: bool,
     /// Whether a vertex needs more than a place in the batch.
     pub checks_vertices: bool,
-    /// See [`OpenPrimitive::fanning_quads`].
-    pub fans_quads: bool,
+    pub shade_model: ShadeModel,
     /// A bit for each [`Topology`].
     software: u8,
 }
@@ -68,7 +67,7 @@ impl Context {
             uses_normals: pipeline.uses_normals(),
             is_probed: self.observed.is_probed(),
             checks_vertices: format.extras() > 0 || self.observed.is_probed(),
-            fans_quads: pipeline.lighting.shade_model == ShadeModel::Smooth,
+            shade_model: pipeline.lighting.shade_model,
             software: (0..3).map(|bit| u8::from(needs_software[bit] || always) << bit).sum(),
         }
     }
@@ -81,7 +80,11 @@ impl Context {
         let every_unit = self.render_mode == RenderMode::Feedback;
         self.software.shader =
             Shader::new(&self.pipeline, self.modelview(), self.buffers.indexed, every_unit);
-        self.software.open = Some(OpenPrimitive::new(primitive, 0));
+        // Only filled quads show their diagonal. Outlines and feedback keep Mesa's order of edges.
+        let fills = self.render_mode == RenderMode::Render
+            && self.pipeline.polygons.modes.contains(&PolygonMode::Fill);
+        let (open, model) = (OpenPrimitive::new(primitive, 0), self.pipeline.lighting.shade_model);
+        self.software.open = Some(if fills { open.shaded(model) } else { open });
         self.software.vertices.clear();
         self.stream.forget_object();
     }

@@ -8,7 +8,7 @@ use glam::{Mat3A, Mat4};
 use super::{
     Atlas, Attributes, Extras, Indices, Mesh, OpenPrimitive, RasterPosition, Topology, Vertex,
 };
-use crate::pipeline::{FogSource, MAX_TEXTURE_UNITS, Material, Pipeline};
+use crate::pipeline::{FogSource, MAX_TEXTURE_UNITS, Material, Pipeline, ShadeModel};
 
 /// Small enough for 16-bit indices, and to stay in the processor's cache until it is uploaded.
 pub const MAX_VERTICES: usize = 8192;
@@ -305,7 +305,7 @@ impl Batch {
     }
 
     /// Copies a small mesh in. `current` supplies what the mesh leaves unset.
-    pub fn copy_mesh(&mut self, mesh: &Mesh, object: u32, current: &Attributes) {
+    pub fn copy_mesh(&mut self, mesh: &Mesh, object: u32, current: &Attributes, model: ShadeModel) {
         let base = self.vertices.len() as u16;
         self.vertices.extend(mesh.vertices.iter().map(|vertex| Vertex {
             position: vertex.position,
@@ -321,11 +321,10 @@ impl Batch {
                 self.push_extras(&extras);
             }
         }
-        for (topology, range) in &mesh.runs {
+        for (topology, range) in mesh.shaded_runs(model) {
             let start = self.indices.len();
-            self.indices
-                .extend(mesh.indices[range.clone()].iter().map(|&index| base + index as u16));
-            self.draw_indices(*topology, start);
+            self.indices.extend(mesh.indices[range].iter().map(|&index| base + index as u16));
+            self.draw_indices(topology, start);
         }
     }
 

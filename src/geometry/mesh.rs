@@ -3,8 +3,8 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::{Attribute, Indices, Primitive, Topology, Vertex};
-use crate::pipeline::Identity;
+use super::{Attribute, Indices, OpenPrimitive, Primitive, Topology, Vertex};
+use crate::pipeline::{Identity, ShadeModel};
 
 /// The attributes that a mesh's vertices carry. The others are taken when it is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,9 +61,11 @@ pub struct Mesh {
     /// The primitives as they were given, each a range of `elements`.
     pub primitives: Vec<(Primitive, Range<usize>)>,
     pub elements: Vec<u32>,
-    /// The same primitives, cut for the driver, each run a range of `indices`.
+    /// The same primitives, cut for smooth shading, each run a range of `indices`.
     pub runs: Vec<(Topology, Range<usize>)>,
     pub indices: Vec<u32>,
+    /// Where the indices for flat shading start: 0, unless there are quads to cut otherwise.
+    flat_start: usize,
     /// The current values once the mesh is drawn.
     pub leaves: Given,
     pub was_drawn: Cell<bool>,
@@ -77,6 +79,21 @@ impl Mesh {
             + size_of_val(&self.primitives[..])
             + size_of_val(&self.elements[..])
             + size_of_val(&self.indices[..])
+    }
+
+    /// The runs to draw under a shade model.
+    #[inline]
+    pub fn shaded_runs(&self, model: ShadeModel) -> impl Iterator<Item = (Topology, Range<usize>)> {
+        let start = if model == ShadeModel::Flat { self.flat_start } else { 0 };
+        self.runs.iter().map(move |(topology, run)| (*topology, start + run.start..start + run.end))
+    }
+
+    /// Adds the indices of one of `primitives`.
+    fn cut(&mut self, number: usize, model: ShadeModel) {
+        let (primitive, elements) = &self.primitives[number];
+        let elements = &self.elements[elements.clone()];
+        let pieces = &mut Indices(&mut self.indices, |n| elements[n as usize]);
+        OpenPrimitive::new(*primitive, 0).shaded(model).finish(elements.len(), pieces);
     }
 
     /// The attributes that one vertex carries.
@@ -143,12 +160,7 @@ impl MeshBuilder {
         mesh.elements.extend(indices);
         mesh.primitives.push((primitive, first..mesh.elements.len()));
 
-        let elements = &mesh.elements[first..];
-        primitive.cut(
-            0..elements.len() as u32,
-            true,
-            &mut Indices(&mut mesh.indices, |n| elements[n as usize]),
-        );
+        mesh.cut(mesh.primitives.len() - 1, ShadeModel::Smooth);
         let (topology, end) = (primitive.topology(), mesh.indices.len());
         match mesh.runs.last_mut() {
             Some((last, run)) if *last == topology => run.end = end,
@@ -171,7 +183,12 @@ impl MeshBuilder {
         !self.mesh.primitives.is_empty()
     }
 
-    pub fn finish(self) -> Mesh {
+    pub fn finish(mut self) -> Mesh {
+        let mesh = &mut self.mesh;
+        if mesh.primitives.iter().any(|(primitive, _)| *primitive == Primitive::Quads) {
+            mesh.flat_start = mesh.indices.len();
+            (0..mesh.primitives.len()).for_each(|number| mesh.cut(number, ShadeModel::Flat));
+        }
         let leaves = if self.keeps_current_values { Given::default() } else { self.given };
         Mesh { leaves, ..self.mesh }
     }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::pipeline::ShadeModel;
+
 gl_enum! {
     /// What `glBegin` makes of the vertices that follow.
     pub enum Primitive: "a primitive such as GL_TRIANGLES" {
@@ -137,11 +139,15 @@ impl OpenPrimitive {
         Self { primitive, start: start as u32, done: 0, fans_quads: false }
     }
 
-    /// GL leaves a quad's diagonal open. Mesa draws a smooth one from its first vertex if it comes
-    /// straight from the program, and any other so that both halves end in the last vertex.
+    /// GL leaves a quad's diagonal open, but every way of drawing must take the same one, or a
+    /// second pass has other depths. A smooth quad is cut from its first vertex, as Mesa cuts one
+    /// from `glBegin`. Both halves of a flat one must end in the vertex that colours it.
     #[inline]
-    pub fn fanning_quads(self, fans: bool) -> Self {
-        Self { fans_quads: fans && self.primitive == Primitive::Quads, ..self }
+    pub fn shaded(self, model: ShadeModel) -> Self {
+        Self {
+            fans_quads: model == ShadeModel::Smooth && self.primitive == Primitive::Quads,
+            ..self
+        }
     }
 
     /// As [`Primitive::cut`].

@@ -5,83 +5,116 @@ use fixedgl::testing::render;
 
 use crate::scenes::{lit_view, objects};
 
-type Way = fn(&[[f32; 3]]);
+type Way = fn(GLenum, &[[f32; 3]]);
 
-fn immediate(corners: &[[f32; 3]]) {
-    glBegin(GL_TRIANGLES);
+fn immediate(mode: GLenum, corners: &[[f32; 3]]) {
+    glBegin(mode);
     corners.iter().for_each(glVertex3fv);
     glEnd();
 }
 
-fn listed(corners: &[[f32; 3]]) {
+fn listed(mode: GLenum, corners: &[[f32; 3]]) {
     if !glIsList(1) {
         glNewList(1, GL_COMPILE);
-        immediate(corners);
+        immediate(mode, corners);
         glEndList();
     }
     glCallList(1);
 }
 
-fn from_array(corners: &[[f32; 3]]) {
+fn from_array(mode: GLenum, corners: &[[f32; 3]]) {
     glEnableClientState(GL_VERTEX_ARRAY);
     glVertexPointer(3, GL_FLOAT, 0, corners);
-    glDrawArrays(GL_TRIANGLES, 0, corners.len());
+    glDrawArrays(mode, 0, corners.len());
 }
 
-fn one_draw_call_each(corners: &[[f32; 3]]) {
-    immediate(corners);
+fn from_elements(mode: GLenum, corners: &[[f32; 3]]) {
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glVertexPointer(3, GL_FLOAT, 0, corners);
+    let indices: Vec<_> = (0..corners.len() as u16).collect();
+    glDrawElements(mode, indices.len(), GL_UNSIGNED_SHORT, &indices);
+}
+
+fn listed_array(mode: GLenum, corners: &[[f32; 3]]) {
+    glNewList(1, GL_COMPILE);
+    from_array(mode, corners);
+    glEndList();
+    glCallList(1);
+}
+
+/// An outline for either face takes both through the CPU.
+fn with_outlined_backs(mode: GLenum, corners: &[[f32; 3]]) {
+    glPolygonMode(GL_BACK, GL_LINE);
+    immediate(mode, corners);
+}
+
+fn one_draw_call_each(mode: GLenum, corners: &[[f32; 3]]) {
+    immediate(mode, corners);
     glFlush();
 }
 
-fn with_state(capability: GLenum, corners: &[[f32; 3]]) {
+fn with_state(capability: GLenum, mode: GLenum, corners: &[[f32; 3]]) {
     glEnable(capability);
-    immediate(corners);
+    immediate(mode, corners);
     glDisable(capability);
 }
 
-const WAYS: [(&str, Way); 7] = [
+const WAYS: [(&str, Way); 10] = [
     ("immediate", immediate),
     ("listed", listed),
     ("from an array", from_array),
+    ("from elements", from_elements),
+    ("from a listed array", listed_array),
+    ("with outlined backs", with_outlined_backs),
     ("one draw call each", one_draw_call_each),
-    ("lit", |corners| with_state(GL_LIGHTING, corners)),
-    ("fogged", |corners| with_state(GL_FOG, corners)),
-    ("under a clip plane", |corners| with_state(GL_CLIP_PLANE0, corners)),
+    ("lit", |mode, corners| with_state(GL_LIGHTING, mode, corners)),
+    ("fogged", |mode, corners| with_state(GL_FOG, mode, corners)),
+    ("under a clip plane", |mode, corners| with_state(GL_CLIP_PLANE0, mode, corners)),
 ];
 
-/// Tilted triangles that lie side by side.
-fn fan(triangles: usize) -> Vec<[f32; 3]> {
+/// Tilted triangles that lie side by side, or quads that are not even flat.
+fn fan(mode: GLenum, pieces: usize) -> Vec<[f32; 3]> {
+    let sides = if mode == GL_QUADS { 2 } else { 1 };
     let rim = |step: usize| {
-        let (sin, cos) = (step as f32 / triangles as f32 * 5.0).sin_cos();
-        [0.45 * cos, 0.45 * sin, 0.1 * cos]
+        let (sin, cos) = (step as f32 / (sides * pieces) as f32 * 5.0).sin_cos();
+        [0.45 * cos, 0.45 * sin, 0.1 * cos * cos]
     };
-    (0..triangles).flat_map(|step| [[0.0; 3], rim(step), rim(step + 1)]).collect()
+    let piece = |first| [[0.0; 3]].into_iter().chain((first..=first + sides).map(rim));
+    (0..pieces).flat_map(|number| piece(sides * number)).collect()
+}
+
+fn assert_covers(mode: GLenum, model: GLenum, pieces: usize, (name, way): (&str, Way)) {
+    let corners = fan(mode, pieces);
+    let image = render(160, 160, || {
+        lit_view();
+        glDisable(GL_LIGHTING);
+        glShadeModel(model);
+        glColorMask(true, false, false, false);
+        glEnable(GL_CULL_FACE);
+        objects(100, |_| {
+            glColor3f(1, 1, 1);
+            immediate(mode, &corners);
+        });
+        glDisable(GL_CULL_FACE);
+        glDepthFunc(GL_EQUAL);
+        glColorMask(false, true, false, false);
+        glFogf(GL_FOG_DENSITY, 0);
+        objects(100, |_| way(mode, &corners));
+    });
+    let count = |covered: [bool; 2]| {
+        image.pixels().iter().filter(|p| [p[0] > 0, p[1] > 0] == covered).count()
+    };
+    assert!(count([true, true]) > 2000, "{name}: little was drawn");
+    assert_eq!(count([true, false]), 0, "{name}, {pieces} of mode {mode}, model {model:#x}");
 }
 
 #[test]
 #[ignore = "needs a driver"]
 fn every_way_gives_the_same_depths() {
-    // A small list is copied into the batch, and a large one is instanced.
-    for corners in [fan(4), fan(60)] {
-        for (name, way) in WAYS {
-            let image = render(160, 160, || {
-                lit_view();
-                glDisable(GL_LIGHTING);
-                glColorMask(true, false, false, false);
-                objects(100, |_| {
-                    glColor3f(1, 1, 1);
-                    immediate(&corners);
-                });
-                glDepthFunc(GL_EQUAL);
-                glColorMask(false, true, false, false);
-                glFogf(GL_FOG_DENSITY, 0);
-                objects(100, |_| way(&corners));
-            });
-            let count = |covered: [bool; 2]| {
-                image.pixels().iter().filter(|p| [p[0] > 0, p[1] > 0] == covered).count()
-            };
-            assert!(count([true, true]) > 2000, "{name}: little was drawn");
-            assert_eq!(count([true, false]), 0, "{name}, {} corners", corners.len());
+    for (mode, model) in [(GL_TRIANGLES, GL_SMOOTH), (GL_QUADS, GL_SMOOTH), (GL_QUADS, GL_FLAT)] {
+        // A small list is copied into the batch, and a large one is instanced.
+        for pieces in [4, 60] {
+            WAYS.into_iter().for_each(|way| assert_covers(mode, model, pieces, way));
         }
     }
 }

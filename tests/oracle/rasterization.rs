@@ -2,7 +2,7 @@
 
 use crate::harness::Side;
 use crate::harness::pictures::Scenes;
-use crate::primitives::{block, each_block};
+use crate::primitives::{block, each_block, halved_quads};
 
 const BLEND: &str = "glEnable(GL_BLEND); glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA)";
 
@@ -24,6 +24,31 @@ fn widths_and_sizes() {
         scenes.close(&format!("lines {size} wide"), &lines, |side| side.if_strict(2));
         scenes.same(&format!("points {size} wide"), &format!("glPointSize({size}); {}", dots()));
     }
+}
+
+#[test]
+#[ignore = "needs Mesa, a display and --features capi"]
+fn points_shrink_with_their_distance() {
+    let mut scenes = Scenes::default();
+    // The projection spreads the points, so that they can stay on the axis, where Mesa is right.
+    let at = |x: f32, z: f32| {
+        format!(
+            "glMatrixMode(GL_PROJECTION); glLoadIdentity(); glTranslatef({x}, 0.1, 0)
+             glScalef(1, 1, 0.1); glBegin(GL_POINTS); glVertex3f(0, 0, {z}); glEnd();"
+        )
+    };
+    let row = [at(-0.7, -0.2), at(-0.2, -1.1), at(0.3, -2.7), at(0.7, 8.0)].concat();
+    for terms in [[1.0, 1.0, 0.0], [0.5, 0.0, 1.0], [2.0, 0.3, 0.2]] {
+        let attenuation = format!("glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, {terms:?})");
+        let scene = format!("{attenuation}; glPointSize(12); {row}");
+        scenes.same(&format!("points attenuated by {terms:?}"), &scene);
+    }
+    // Off the axis, a 3-4-5 triangle gives the distance: 4 / 0.5 pixels.
+    let point = "glBegin(GL_POINTS); glVertex3f(0.3, 0, -0.4); glEnd()";
+    let attenuation = "glPointParameterfv(GL_POINT_DISTANCE_ATTENUATION, [0, 0, 1])";
+    let [scene, reference] = [format!("{attenuation}; glPointSize(4)"), "glPointSize(8)".into()];
+    let [scene, reference] = [scene, reference].map(|state| format!("{state}; {point}"));
+    scenes.alike("a point off the axis", &scene, &reference, |_| 0);
 }
 
 #[test]
@@ -80,7 +105,11 @@ fn polygon_modes() {
         for (primitive, block) in each_block().skip(4) {
             // Where cut edges cross, it is open which of them is drawn last.
             let slack = |_| if name == "clipped outlines" { 2 } else { 0 };
-            scenes.close(&format!("{name} of {primitive}"), &format!("{setting}; {block}"), slack);
+            // Where a face is filled, our quads keep the diagonal that they have with no outlines.
+            let is_turned = primitive == "GL_QUADS" && !setting.contains("GL_FRONT_AND_BACK");
+            let reference = if is_turned { halved_quads() } else { block.clone() };
+            let [scene, reference] = [block, reference].map(|draw| format!("{setting}; {draw}"));
+            scenes.alike(&format!("{name} of {primitive}"), &scene, &reference, slack);
         }
     }
 }

@@ -235,9 +235,8 @@ impl Context {
 
     fn batch_elements(&mut self, draw: Draw, scratch: &mut Scratch) -> Result<(), Error> {
         let Draw { primitive, elements, arrays } = draw;
-        let Route { format, fans_quads, .. } = self.route();
-        let is_run = matches!(elements, Elements::Run { .. });
-        let open = OpenPrimitive::new(primitive, 0).fanning_quads(fans_quads && is_run);
+        let Route { format, shade_model, .. } = self.route();
+        let open = OpenPrimitive::new(primitive, 0).shaded(shade_model);
         for numbers in elements.chunks() {
             scratch.corners.clear();
             let ended = numbers.end == elements.count();

@@ -142,13 +142,14 @@ impl Renderer {
                         self.meshes.get(&mesh.identity, || ResidentMesh::new(gl, mesh))?;
                     self.statistics.bytes_uploaded += std::mem::take(&mut resident.bytes) as u64;
                     resident.bind(gl, mesh, batch.format, current);
-                    for (topology, indices) in &mesh.runs {
-                        let at_once = Pacer::instances_at_once(gl, *topology, indices);
+                    for (topology, indices) in mesh.shaded_runs(state.pipeline.lighting.shade_model)
+                    {
+                        let at_once = Pacer::instances_at_once(gl, topology, &indices);
                         for first in objects.clone().step_by(at_once) {
-                            self.programs.select(gl, key.of(*topology), first)?;
+                            self.programs.select(gl, key.of(topology), first)?;
                             let instances = at_once.min(objects.end - first);
-                            in_parts(gl, stored, *topology, indices, |part| {
-                                self.pacer.draw::<u32>(gl, *topology, part, instances)
+                            in_parts(gl, stored, topology, &indices, |part| {
+                                self.pacer.draw::<u32>(gl, topology, part, instances)
                             });
                             self.statistics.draw_calls += 1;
                         }
