@@ -1,5 +1,6 @@
 //! Compares the two sides' answers to one script.
 
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::grammar::ILLEGAL;
@@ -13,6 +14,9 @@ const RELATIVE: f64 = 2e-5;
 /// threshold now and then, and with it a pixel.
 const STRAY_SHARE: f64 = 0.002;
 
+/// A depth that clipping left a rounding error below 0, wrapped around in 32 bits.
+const JUST_BELOW_ZERO: Range<f64> = (u32::MAX - 4096) as f64..u32::MAX as f64;
+const SETTLE: &str = "glBegin(GL_POINTS); glEnd(); glFlush()";
 const INVALID_ENUM: f64 = 0x500 as f64;
 
 pub struct Exclusion {
@@ -35,13 +39,22 @@ pub fn is_excluded(kind: &str, call: &str) -> bool {
     rules.flat_map(|rule| &rule.patterns).any(|pattern| call.contains(pattern))
 }
 
-/// Drops the steps that an `apart` rule names first, where the rest of the rule applies.
-pub fn keep_apart(steps: &mut Vec<String>, way: &str) {
+/// Changes the steps as the `never`, `apart` and `settled` rules say.
+pub fn avoid_exclusions(steps: &mut Vec<String>) {
     let occurs = |pattern: &str, text: &str| pattern.split('|').any(|choice| text.contains(choice));
-    for rule in EXCLUSIONS.iter().filter(|rule| rule.kind == "apart") {
-        let all = format!("{way} {}", steps.concat());
-        if rule.patterns.iter().all(|pattern| occurs(pattern, &all)) {
-            steps.retain(|step| !occurs(rule.patterns[0], step));
+    for Exclusion { kind, patterns } in EXCLUSIONS.iter() {
+        let has_all = |text: &str| patterns.iter().all(|pattern| occurs(pattern, text));
+        match *kind {
+            "never" => steps.retain(|step| !has_all(step)),
+            "apart" if has_all(&steps.concat()) => steps.retain(|step| !occurs(patterns[0], step)),
+            "settled" => {
+                for step in steps.iter_mut() {
+                    for call in patterns {
+                        *step = step.replace(call, &format!("{SETTLE}; {call}"));
+                    }
+                }
+            }
+            _ => {}
         }
     }
 }
@@ -51,8 +64,9 @@ pub fn agree(expected: &[f64], found: &[f64]) -> bool {
     let size = expected.iter().map(|it| it.abs()).filter(|&it| it < 1e12).fold(1.0, f64::max);
     let size = if expected.iter().all(|it| it.fract() == 0.0) { 0.0 } else { size };
     let near = |(a, b): (&f64, &f64)| {
-        let overflows =
-            [(i32::MIN.into(), i32::MAX.into()), (0.0, u32::MAX.into())].contains(&(*a, *b));
+        let overflows = [(i32::MIN.into(), i32::MAX.into()), (0.0, u32::MAX.into())]
+            .contains(&(*a, *b))
+            || (*b == 0.0 && JUST_BELOW_ZERO.contains(a));
         a == b
             || overflows
             || (a.is_nan() && b.is_nan())

@@ -1,7 +1,7 @@
 //! Random legal and illegal calls over the whole table: errors, all state, and pixels.
 //!
-//! `FIXEDGL_TEST_SEED` is the first seed, and `FIXEDGL_TEST_SECONDS` runs for so long in place of
-//! a fixed number of scripts. `FIXEDGL_TEST_SIDE` is an index into [`Side::OURS`].
+//! `FIXEDGL_TEST_SEED` is the first seed and `FIXEDGL_TEST_SCRIPTS` their number, in place of which
+//! `FIXEDGL_TEST_SECONDS` runs for so long. `FIXEDGL_TEST_SIDE` is an index into [`Side::OURS`].
 //! A failure is shrunk to a few calls.
 
 pub mod grammar;
@@ -131,14 +131,15 @@ pub fn setting(name: &str) -> Option<u64> {
 fn random_calls_do_what_they_do_on_mesa() {
     let (grammar, first) = (grammar(), setting("FIXEDGL_TEST_SEED").unwrap_or(0));
     let end = setting("FIXEDGL_TEST_SECONDS").map(|it| Instant::now() + Duration::from_secs(it));
-    let goes_on = |seed: &u64| end.map_or(seed - first < SCRIPTS, |end| Instant::now() < end);
+    let count = setting("FIXEDGL_TEST_SCRIPTS").unwrap_or(SCRIPTS);
+    let goes_on = |seed: &u64| end.map_or(seed - first < count, |end| Instant::now() < end);
     let (mut scripts, mut with_pixels, mut failures) = (0, 0, 0);
     let mut queries = state::read_all();
     for seed in (first..).take_while(goes_on) {
         let (way, random) = ([Way::Direct, Way::Listed][seed as usize % 2], &mut Random(seed));
         let mut steps: Vec<_> =
             (0..STEPS).map(|_| grammar.step(random, matches!(way, Way::Direct))).collect();
-        judge::keep_apart(&mut steps, &format!("{way:?}"));
+        judge::avoid_exclusions(&mut steps);
         scripts += 1;
         with_pixels += u32::from(!judge::is_excluded("pixels", &steps.concat()));
         let Some(first) = difference(&steps, way, &queries) else { continue };
