@@ -130,8 +130,9 @@ impl Context {
         }
         self.make_room(route.format, ROOM_TO_BEGIN);
         let object = self.object();
+        let diagonal = route.diagonal(!self.lists.is_running());
         self.stream.block = Block::Batched(
-            OpenPrimitive::new(primitive, self.batch.vertices.len()).shaded(route.shade_model),
+            OpenPrimitive::new(primitive, self.batch.vertices.len()).along(diagonal),
         );
         self.allow_plain_vertices(route, object);
         Ok(())

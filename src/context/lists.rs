@@ -51,6 +51,11 @@ pub(super) struct Lists {
 
 impl Lists {
     #[inline]
+    pub fn is_running(&self) -> bool {
+        self.depth > 0
+    }
+
+    #[inline]
     pub fn is_open(&self) -> bool {
         self.open.is_some()
     }

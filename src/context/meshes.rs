@@ -141,7 +141,7 @@ impl Context {
         } else if self.shapes.is_worth_copying(mesh) {
             self.make_room(route.format, mesh.vertices.len());
             let object = self.object();
-            self.batch.copy_mesh(mesh, object, &self.current, route.shade_model);
+            self.batch.copy_mesh(mesh, object, &self.current, route.diagonal(false));
         } else {
             if self.batch.mesh_bytes > CACHE_BYTES {
                 self.submit();

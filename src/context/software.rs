@@ -3,10 +3,10 @@
 use super::submission::{Output, Submitter};
 use super::{Context, Primitive, RenderMode};
 use crate::geometry::{
-    Clipper, Coverage, Expander, Format, OpenPrimitive, Rasterizer, Shaded, Shader, Space,
-    Topology, aliased_point_size,
+    Clipper, Coverage, Diagonal, Expander, Format, OpenPrimitive, Rasterizer, Shaded, Shader,
+    Space, Topology, aliased_point_size,
 };
-use crate::pipeline::{PolygonMode, ShadeModel};
+use crate::pipeline::PolygonMode;
 
 /// The most vertices that wait for their primitive's end.
 const MAX_WAITING: usize = 1024;
@@ -21,12 +21,18 @@ pub(super) struct Route {
     pub is_probed: bool,
     /// Whether a vertex needs more than a place in the batch.
     pub checks_vertices: bool,
-    pub shade_model: ShadeModel,
+    direct_diagonal: Diagonal,
+    indirect_diagonal: Diagonal,
     /// A bit for each [`Topology`].
     software: u8,
 }
 
 impl Route {
+    #[inline]
+    pub fn diagonal(&self, is_direct: bool) -> Diagonal {
+        if is_direct { self.direct_diagonal } else { self.indirect_diagonal }
+    }
+
     #[inline]
     pub fn is_software(&self, topology: Topology) -> bool {
         self.software >> topology as u8 & 1 != 0
@@ -67,7 +73,8 @@ impl Context {
             uses_normals: pipeline.uses_normals(),
             is_probed: self.observed.is_probed(),
             checks_vertices: format.extras() > 0 || self.observed.is_probed(),
-            shade_model: pipeline.lighting.shade_model,
+            direct_diagonal: Diagonal::direct(pipeline),
+            indirect_diagonal: Diagonal::indirect(pipeline, self.buffers),
             software: (0..3).map(|bit| u8::from(needs_software[bit] || always) << bit).sum(),
         }
     }
@@ -83,8 +90,8 @@ impl Context {
         // Only filled quads show their diagonal. Outlines and feedback keep Mesa's order of edges.
         let fills = self.render_mode == RenderMode::Render
             && self.pipeline.polygons.modes.contains(&PolygonMode::Fill);
-        let (open, model) = (OpenPrimitive::new(primitive, 0), self.pipeline.lighting.shade_model);
-        self.software.open = Some(if fills { open.shaded(model) } else { open });
+        let diagonal = if fills { self.route().indirect_diagonal } else { Diagonal::Second };
+        self.software.open = Some(OpenPrimitive::new(primitive, 0).along(diagonal));
         self.software.vertices.clear();
         self.stream.forget_object();
     }

@@ -6,9 +6,10 @@ use std::rc::Rc;
 use glam::{Mat3A, Mat4};
 
 use super::{
-    Atlas, Attributes, Extras, Indices, Mesh, OpenPrimitive, RasterPosition, Topology, Vertex,
+    Atlas, Attributes, Diagonal, Extras, Indices, Mesh, OpenPrimitive, RasterPosition, Topology,
+    Vertex,
 };
-use crate::pipeline::{FogSource, MAX_TEXTURE_UNITS, Material, Pipeline, ShadeModel};
+use crate::pipeline::{FogSource, MAX_TEXTURE_UNITS, Material, Pipeline};
 
 /// Small enough for 16-bit indices, and to stay in the processor's cache until it is uploaded.
 pub const MAX_VERTICES: usize = 8192;
@@ -305,7 +306,13 @@ impl Batch {
     }
 
     /// Copies a small mesh in. `current` supplies what the mesh leaves unset.
-    pub fn copy_mesh(&mut self, mesh: &Mesh, object: u32, current: &Attributes, model: ShadeModel) {
+    pub fn copy_mesh(
+        &mut self,
+        mesh: &Mesh,
+        object: u32,
+        current: &Attributes,
+        diagonal: Diagonal,
+    ) {
         let base = self.vertices.len() as u16;
         self.vertices.extend(mesh.vertices.iter().map(|vertex| Vertex {
             position: vertex.position,
@@ -321,7 +328,7 @@ impl Batch {
                 self.push_extras(&extras);
             }
         }
-        for (topology, range) in mesh.shaded_runs(model) {
+        for (topology, range) in mesh.runs_along(diagonal) {
             let start = self.indices.len();
             self.indices.extend(mesh.indices[range].iter().map(|&index| base + index as u16));
             self.draw_indices(topology, start);

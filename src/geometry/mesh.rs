@@ -3,8 +3,8 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use super::{Attribute, Indices, OpenPrimitive, Primitive, Topology, Vertex};
-use crate::pipeline::{Identity, ShadeModel};
+use super::{Attribute, Diagonal, Indices, OpenPrimitive, Primitive, Topology, Vertex};
+use crate::pipeline::Identity;
 
 /// The attributes that a mesh's vertices carry. The others are taken when it is drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,11 +61,11 @@ pub struct Mesh {
     /// The primitives as they were given, each a range of `elements`.
     pub primitives: Vec<(Primitive, Range<usize>)>,
     pub elements: Vec<u32>,
-    /// The same primitives, cut for smooth shading, each run a range of `indices`.
+    /// The same primitives, cut for the driver, each run a range of `indices`.
     pub runs: Vec<(Topology, Range<usize>)>,
     pub indices: Vec<u32>,
-    /// Where the indices for flat shading start: 0, unless there are quads to cut otherwise.
-    flat_start: usize,
+    /// Where the same runs start again with [`Diagonal::First`]: 0, unless there are quads.
+    turned_start: usize,
     /// The current values once the mesh is drawn.
     pub leaves: Given,
     pub was_drawn: Cell<bool>,
@@ -81,19 +81,18 @@ impl Mesh {
             + size_of_val(&self.indices[..])
     }
 
-    /// The runs to draw under a shade model.
     #[inline]
-    pub fn shaded_runs(&self, model: ShadeModel) -> impl Iterator<Item = (Topology, Range<usize>)> {
-        let start = if model == ShadeModel::Flat { self.flat_start } else { 0 };
+    pub fn runs_along(&self, diagonal: Diagonal) -> impl Iterator<Item = (Topology, Range<usize>)> {
+        let start = if diagonal == Diagonal::First { self.turned_start } else { 0 };
         self.runs.iter().map(move |(topology, run)| (*topology, start + run.start..start + run.end))
     }
 
     /// Adds the indices of one of `primitives`.
-    fn cut(&mut self, number: usize, model: ShadeModel) {
+    fn cut(&mut self, number: usize, diagonal: Diagonal) {
         let (primitive, elements) = &self.primitives[number];
         let elements = &self.elements[elements.clone()];
         let pieces = &mut Indices(&mut self.indices, |n| elements[n as usize]);
-        OpenPrimitive::new(*primitive, 0).shaded(model).finish(elements.len(), pieces);
+        OpenPrimitive::new(*primitive, 0).along(diagonal).finish(elements.len(), pieces);
     }
 
     /// The attributes that one vertex carries.
@@ -160,7 +159,7 @@ impl MeshBuilder {
         mesh.elements.extend(indices);
         mesh.primitives.push((primitive, first..mesh.elements.len()));
 
-        mesh.cut(mesh.primitives.len() - 1, ShadeModel::Smooth);
+        mesh.cut(mesh.primitives.len() - 1, Diagonal::Second);
         let (topology, end) = (primitive.topology(), mesh.indices.len());
         match mesh.runs.last_mut() {
             Some((last, run)) if *last == topology => run.end = end,
@@ -186,8 +185,8 @@ impl MeshBuilder {
     pub fn finish(mut self) -> Mesh {
         let mesh = &mut self.mesh;
         if mesh.primitives.iter().any(|(primitive, _)| *primitive == Primitive::Quads) {
-            mesh.flat_start = mesh.indices.len();
-            (0..mesh.primitives.len()).for_each(|number| mesh.cut(number, ShadeModel::Flat));
+            mesh.turned_start = mesh.indices.len();
+            (0..mesh.primitives.len()).for_each(|number| mesh.cut(number, Diagonal::First));
         }
         let leaves = if self.keeps_current_values { Given::default() } else { self.given };
         Mesh { leaves, ..self.mesh }

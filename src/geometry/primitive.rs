@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::pipeline::ShadeModel;
+use crate::pipeline::{Buffers, Pipeline, ShadeModel};
 
 gl_enum! {
     /// What `glBegin` makes of the vertices that follow.
@@ -27,6 +27,27 @@ pub enum Topology {
     Lines,
     #[default]
     Triangles,
+}
+
+/// The vertex of a quad that its diagonal leaves. GL leaves it open, and pictures show it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Diagonal {
+    First,
+    Second,
+}
+
+impl Diagonal {
+    /// For quads that come straight from `glBegin` or `glDrawArrays`, as on Mesa. Both halves of a
+    /// flat quad must end in the vertex that colours it.
+    pub fn direct(pipeline: &Pipeline) -> Self {
+        if pipeline.lighting.shade_model == ShadeModel::Smooth { Self::First } else { Self::Second }
+    }
+
+    /// For lists, elements and the way through the CPU. Mesa takes the second, but under a depth
+    /// test all ways must agree, or a pass with `GL_EQUAL` would miss the one before.
+    pub fn indirect(pipeline: &Pipeline, buffers: Buffers) -> Self {
+        if pipeline.depth.test && buffers.depth { Self::direct(pipeline) } else { Self::Second }
+    }
 }
 
 /// Takes the pieces of a primitive, as the numbers of their vertices. The last vertex of a piece
@@ -139,13 +160,10 @@ impl OpenPrimitive {
         Self { primitive, start: start as u32, done: 0, fans_quads: false }
     }
 
-    /// GL leaves a quad's diagonal open, but every way of drawing must take the same one, or a
-    /// second pass has other depths. A smooth quad is cut from its first vertex, as Mesa cuts one
-    /// from `glBegin`. Both halves of a flat one must end in the vertex that colours it.
     #[inline]
-    pub fn shaded(self, model: ShadeModel) -> Self {
+    pub fn along(self, diagonal: Diagonal) -> Self {
         Self {
-            fans_quads: model == ShadeModel::Smooth && self.primitive == Primitive::Quads,
+            fans_quads: self.primitive == Primitive::Quads && diagonal == Diagonal::First,
             ..self
         }
     }

@@ -38,20 +38,9 @@ const PRIMITIVES: [(&str, [usize; 8]); 10] = [
     ("GL_POLYGON", AROUND),
 ];
 
-fn vertex(&corner: &usize) -> String {
-    format!("glColor3fv({:?}); glVertex2fv({:?});", COLORS[corner], RING[corner])
-}
-
 pub fn block(primitive: &str, corners: &[usize]) -> String {
+    let vertex = |&i: &usize| format!("glColor3fv({:?}); glVertex2fv({:?});", COLORS[i], RING[i]);
     format!("glBegin({primitive}); {} glEnd();", corners.iter().map(vertex).collect::<String>())
-}
-
-/// The block of `GL_QUADS` as triangles, each quad cut from its first vertex.
-pub fn halved_quads() -> String {
-    let corners =
-        [0, 1, 2, 0, 2, 3, 4, 5, 6, 4, 6, 7].iter().zip([1, 1, 0, 0, 1, 1].iter().cycle());
-    let flagged = corners.map(|(corner, flag)| format!("glEdgeFlag({flag}); {}", vertex(corner)));
-    format!("glBegin(GL_TRIANGLES); {} glEnd();", flagged.collect::<String>())
 }
 
 pub fn each_block() -> impl Iterator<Item = (&'static str, String)> {
@@ -79,14 +68,30 @@ fn every_primitive_flat_and_smooth() {
                 (format!("{primitive} {model}"), shaded(&block(primitive, &corners)));
             let arrays = shaded(&arrays(primitive, corners));
             scenes.same(&name, &direct);
-            let ways = [("listed", listed(&direct)), ("from listed arrays", listed(&arrays))];
-            for (way, scene) in ways.iter().chain([&("from arrays", arrays)]) {
-                // Mesa's other ways take the other diagonal. Ours all draw what its `glBegin` does.
-                let is_turned = (primitive, model) == ("GL_QUADS", "GL_SMOOTH");
-                let reference = if is_turned { &direct } else { scene };
-                scenes.alike(&format!("{name} {way}"), scene, reference, |_| 0);
-            }
+            scenes.same(&format!("{name} listed"), &listed(&direct));
+            // A mesh cannot hold this attribute, so the list keeps its calls.
+            let unmeshed = direct.replace("glVertex", "glFogCoordf(1); glVertex");
+            scenes.same(&format!("{name} listed as calls"), &listed(&unmeshed));
+            scenes.same(&format!("{name} from arrays"), &arrays);
+            scenes.same(&format!("{name} from listed arrays"), &listed(&arrays));
         }
+    }
+}
+
+#[test]
+#[ignore = "needs Mesa, a display and --features capi"]
+fn under_a_depth_test_every_way_cuts_quads_as_gl_begin_does() {
+    let mut scenes = Scenes::default();
+    let (direct, arrays) = (block("GL_QUADS", &AROUND), arrays("GL_QUADS", AROUND));
+    let ways = [
+        ("listed", listed(&direct)),
+        ("from listed arrays", listed(&arrays)),
+        ("from arrays", arrays),
+        ("with outlined backs", format!("glPolygonMode(GL_BACK, GL_LINE); {direct}")),
+    ];
+    for (name, way) in ways {
+        let [scene, reference] = [&way, &direct].map(|it| format!("glEnable(GL_DEPTH_TEST); {it}"));
+        scenes.alike(&format!("depth-tested quads {name}"), &scene, &reference, |_| 0);
     }
 }
 
@@ -139,9 +144,9 @@ fn primitives_are_cut_at_the_near_plane() {
         for (primitive, block) in each_block() {
             let scene = format!("{tilted}; glShadeModel({model}); {block}");
             // Mesa turns to the other diagonal of a smooth quad when it clips. We keep ours.
+            let halves = self::block("GL_TRIANGLES", &[0, 1, 2, 0, 2, 3, 4, 5, 6, 4, 6, 7]);
             let is_turned = (primitive, model) == ("GL_QUADS", "GL_SMOOTH");
-            let reference =
-                if is_turned { &scene.replace(&block, &halved_quads()) } else { &scene };
+            let reference = if is_turned { &scene.replace(&block, &halves) } else { &scene };
             scenes.alike(
                 &format!("{primitive} {model} through the near plane"),
                 &scene,

@@ -2,7 +2,7 @@
 
 use crate::harness::Side;
 use crate::harness::pictures::Scenes;
-use crate::primitives::{block, each_block, halved_quads};
+use crate::primitives::{block, each_block};
 
 const BLEND: &str = "glEnable(GL_BLEND); glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA)";
 
@@ -105,11 +105,7 @@ fn polygon_modes() {
         for (primitive, block) in each_block().skip(4) {
             // Where cut edges cross, it is open which of them is drawn last.
             let slack = |_| if name == "clipped outlines" { 2 } else { 0 };
-            // Where a face is filled, our quads keep the diagonal that they have with no outlines.
-            let is_turned = primitive == "GL_QUADS" && !setting.contains("GL_FRONT_AND_BACK");
-            let reference = if is_turned { halved_quads() } else { block.clone() };
-            let [scene, reference] = [block, reference].map(|draw| format!("{setting}; {draw}"));
-            scenes.alike(&format!("{name} of {primitive}"), &scene, &reference, slack);
+            scenes.close(&format!("{name} of {primitive}"), &format!("{setting}; {block}"), slack);
         }
     }
 }

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::fetch::{ArraySet, Columns, bounds};
 use super::{ArrayKind, DataType};
-use crate::context::software::Route;
 use crate::context::{Context, Error, Primitive, RenderMode, require};
 use crate::geometry::{Indices, MAX_VERTICES, MeshBuilder, OpenPrimitive, Vertex};
 
@@ -235,8 +234,9 @@ impl Context {
 
     fn batch_elements(&mut self, draw: Draw, scratch: &mut Scratch) -> Result<(), Error> {
         let Draw { primitive, elements, arrays } = draw;
-        let Route { format, shade_model, .. } = self.route();
-        let open = OpenPrimitive::new(primitive, 0).shaded(shade_model);
+        let route = self.route();
+        let diagonal = route.diagonal(matches!(elements, Elements::Run { .. }));
+        let open = OpenPrimitive::new(primitive, 0).along(diagonal);
         for numbers in elements.chunks() {
             scratch.corners.clear();
             let ended = numbers.end == elements.count();
@@ -246,7 +246,7 @@ impl Context {
             if self.batch.indices.len() > MAX_BATCH_INDICES {
                 self.submit();
             }
-            self.make_room(format, scratch.wanted.len());
+            self.make_room(route.format, scratch.wanted.len());
             let object = self.object();
             self.batch.push_indices(primitive.topology(), &scratch.corners);
             scratch.columns.push_to(&mut self.batch, object, &self.current);

@@ -16,7 +16,7 @@ use super::present::Copier;
 use super::programs::{IMAGE_UNIT, Programs};
 use super::textures::{Image, RED, ResidentTexture};
 use super::uniforms::{Scene, Surface};
-use crate::geometry::{Atlas, Batch, Coverage, Draw};
+use crate::geometry::{Atlas, Batch, Coverage, Diagonal, Draw};
 use crate::pipeline::{Buffers, LogicOp, Rect};
 use crate::render::{DrawState, Statistics};
 
@@ -142,8 +142,8 @@ impl Renderer {
                         self.meshes.get(&mesh.identity, || ResidentMesh::new(gl, mesh))?;
                     self.statistics.bytes_uploaded += std::mem::take(&mut resident.bytes) as u64;
                     resident.bind(gl, mesh, batch.format, current);
-                    for (topology, indices) in mesh.shaded_runs(state.pipeline.lighting.shade_model)
-                    {
+                    let diagonal = Diagonal::indirect(state.pipeline, target.buffers);
+                    for (topology, indices) in mesh.runs_along(diagonal) {
                         let at_once = Pacer::instances_at_once(gl, topology, &indices);
                         for first in objects.clone().step_by(at_once) {
                             self.programs.select(gl, key.of(topology), first)?;
