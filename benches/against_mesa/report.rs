@@ -60,8 +60,7 @@ pub fn whole_frames(bench: &Bench, workloads: &[&str]) -> Result<()> {
             None => (None, bench.in_turn([mesa, c, rust])?),
         };
         let floor = floor.map(|floor| c.frame() / floor.frame());
-        let (speed, start) =
-            (mesa.frame() / c.frame(), c.get("first_frame_ms") / mesa.get("first_frame_ms"));
+        let (speed, start) = (mesa.frame() / c.frame(), bench.first_frame_ratio(name)?);
         let differing = [&c, &rust].map(|ours| ours.picture.compare(&mesa.picture, 2));
         println!(
             "| {name} | {:.1} | {:.1} | {:.1} | {speed:.2} | {} | {start:.2} | {:.2} | {} |",

@@ -11,6 +11,7 @@ use tempfile::TempDir;
 use crate::Result;
 use crate::workloads::SIDE;
 
+const STARTS_IN_A_ROUND: usize = 5;
 /// The first argument that makes this program the Rust side.
 pub const RUST_SIDE: &str = "rust-side";
 
@@ -118,6 +119,19 @@ impl Bench {
         by_name.insert("first_frame_ms".into(), (by_name["first_frame_at"] - start) * 1000.0);
         let pixels = std::fs::read(picture)?.as_chunks().0.to_vec();
         Ok(Figures { by_name, picture: Image::new(SIDE, SIDE, pixels)? })
+    }
+
+    /// The time to the first frame, ours over Mesa's. One start is a single short sample, where a
+    /// frame's time is a median of many, so it takes more rounds.
+    pub fn first_frame_ratio(&self, workload: &str) -> Result<f64> {
+        let mut least = [f64::INFINITY; 2];
+        for _ in 0..self.rounds * STARTS_IN_A_ROUND {
+            for (least, side) in least.iter_mut().zip([Side::C, Side::Mesa]) {
+                *least =
+                    least.min(self.once(&Run::new(side, workload), 0.0)?.get("first_frame_ms"));
+            }
+        }
+        Ok(least[0] / least[1])
     }
 
     /// Takes the runs in turn, round after round, so that a slow spell of the machine meets them

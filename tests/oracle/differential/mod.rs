@@ -58,6 +58,7 @@ fn script(side: Side, steps: &[String], way: Way, queries: &str) -> String {
     format!(
         "glDrawBuffer(GL_FRONT_AND_BACK); {CLEAR}; glClear(GL_ACCUM_BUFFER_BIT); glDrawBuffer(GL_BACK)
          glMapGrid1f(1, 0, 1); glMapGrid2f(1, 0, 1, 1, 0, 1)
+         glTexGenfv(GL_Q, GL_EYE_PLANE, [0.1, 0.2, 0, 1])
          glStencilMask(255); glStencilFunc(GL_ALWAYS, 0, 255); {POINT_ALL_ARRAYS}\n{}{}{}
          glPixelTransferi(GL_MAP_COLOR, 0); glPixelTransferi(GL_MAP_STENCIL, 0)
          glPixelTransferi(GL_INDEX_SHIFT, 0); glPixelTransferi(GL_INDEX_OFFSET, 0)
