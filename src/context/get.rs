@@ -76,7 +76,7 @@ impl Context {
     fn current_state(&self, name: u32) -> Option<Value> {
         let (current, raster) = (&self.current, &self.raster);
         Some(match name {
-            gl::CURRENT_COLOR => Value::normalized(current.color),
+            gl::CURRENT_COLOR => Value::normalized(current.color.to_array()),
             gl::CURRENT_SECONDARY_COLOR => {
                 Value::normalized(current.secondary_color.into_iter().chain([1.0]))
             }

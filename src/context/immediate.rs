@@ -154,12 +154,12 @@ impl Context {
         if self.is_recording() && !self.compile(Command::End) {
             return Ok(());
         }
-        match std::mem::take(&mut self.stream.block) {
+        match &self.stream.block {
             Block::Batched(open) => self.batch.finish(open),
             Block::Software => self.end_software(),
             Block::Outside => return Err(Error::InvalidOperation("there is no glBegin to end")),
         }
-        self.stream.plain_until = 0;
+        (self.stream.block, self.stream.plain_until) = (Block::Outside, 0);
         Ok(())
     }
 
@@ -171,7 +171,7 @@ impl Context {
         if vertices.len() < self.stream.plain_until && vertices.len() < vertices.capacity() {
             vertices.push(Vertex {
                 position: [x, y, z, w],
-                color: self.current.color,
+                color: self.current.color.to_array(),
                 normal: self.current.normal.into(),
                 object: self.stream.plain_object,
             });
@@ -204,7 +204,7 @@ impl Context {
                 let current = &self.current;
                 self.batch.vertices.push(Vertex {
                     position,
-                    color: current.color,
+                    color: current.color.to_array(),
                     normal: current.normal.into(),
                     object,
                 });

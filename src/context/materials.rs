@@ -17,7 +17,7 @@ pub enum MaterialParameter {
 impl Context {
     /// Front and back, as lighting would use them now.
     pub(super) fn materials(&self) -> [Material; 2] {
-        self.pipeline.lighting.color_material.apply(self.materials, self.current.color)
+        self.pipeline.lighting.color_material.apply(self.materials, self.current.color.to_array())
     }
 
     pub(super) fn set_materials(&mut self, materials: [Material; 2]) {

@@ -147,7 +147,7 @@ impl Context {
                 self.submit();
             }
             self.make_room(route.format, 0);
-            self.push_object(if mesh.has.color { WHITE } else { self.current.color });
+            self.push_object(if mesh.has.color { WHITE } else { self.current.color.to_array() });
             self.batch.instance_mesh(mesh, &self.current);
         }
         mesh.leaves.for_each(|attribute| self.current.set(attribute));

@@ -187,7 +187,7 @@ impl Context {
         draw.vertex_count += 1;
         if probe.room > 0 {
             probe.room -= 1;
-            builder.given.set(crate::geometry::Attribute::Color(self.current.color));
+            builder.given.set(crate::geometry::Attribute::Color(self.current.color.to_array()));
             builder.normal(self.current.normal.into());
             builder.vertex(position);
         } else if !probe.keeps_every_draw {

@@ -50,7 +50,11 @@ impl Context {
             } else {
                 0.0
             },
-            color: if self.buffers.indexed { indexed } else { current.color.map(saturate) },
+            color: if self.buffers.indexed {
+                indexed
+            } else {
+                current.color.to_array().map(saturate)
+            },
             secondary_color: current.secondary_color.map(saturate),
             index: if self.buffers.indexed { current.index } else { self.raster.index },
             tex_coords: current.tex_coords,

@@ -259,7 +259,7 @@ impl Batch {
 
     /// Draws the primitive whose vertices end the batch.
     #[inline(always)]
-    pub fn finish(&mut self, open: OpenPrimitive) {
+    pub fn finish(&mut self, open: &OpenPrimitive) {
         // Coursework plots lines and circles a pixel at a time, each in its own block.
         if let Some(point) = open.lone_point(self.vertices.len()) {
             self.indices.push(point as u16);
@@ -270,7 +270,7 @@ impl Batch {
     }
 
     #[inline(never)]
-    fn cut(&mut self, open: OpenPrimitive) {
+    fn cut(&mut self, open: &OpenPrimitive) {
         let (base, start) = (open.start(), self.indices.len());
         open.finish(self.vertices.len(), &mut Indices(&mut self.indices, |n| (base + n) as u16));
         self.draw_indices(open.primitive.topology(), start);
@@ -316,7 +316,7 @@ impl Batch {
         let base = self.vertices.len() as u16;
         self.vertices.extend(mesh.vertices.iter().map(|vertex| Vertex {
             position: vertex.position,
-            color: if mesh.has.color { vertex.color } else { current.color },
+            color: if mesh.has.color { vertex.color } else { current.color.to_array() },
             normal: if mesh.has.normal { vertex.normal } else { current.normal.into() },
             object,
         }));

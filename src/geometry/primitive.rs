@@ -187,14 +187,14 @@ impl OpenPrimitive {
 
     /// The place of its vertex, if the primitive is one point that is not yet cut.
     #[inline(always)]
-    pub fn lone_point(self, stored: usize) -> Option<u32> {
+    pub fn lone_point(&self, stored: usize) -> Option<u32> {
         let is_lone = stored as u32 == self.start + 1 && self.done == 0;
         (self.primitive == Primitive::Points && is_lone).then_some(self.start)
     }
 
     /// Cuts what is left, in a store that now holds `stored` vertices.
     #[inline]
-    pub fn finish(self, stored: usize, pieces: &mut impl Pieces) {
+    pub fn finish(&self, stored: usize, pieces: &mut impl Pieces) {
         self.cut(self.done..stored as u32 - self.start, true, pieces);
     }
 

@@ -149,11 +149,11 @@ impl Shader {
     ) -> [Colors; 2] {
         if !lighting.enabled {
             let given =
-                Colors { primary: current.color.into(), secondary: current.secondary_color.into() };
+                Colors { primary: current.color, secondary: current.secondary_color.into() };
             return [if self.indexed { Colors::of_index(current.index) } else { given.clamped() };
                 2];
         }
-        let materials = lighting.color_material.apply(*materials, current.color);
+        let materials = lighting.color_material.apply(*materials, current.color.to_array());
         let eye = if eye.w == 0.0 { eye.truncate() } else { eye.truncate() / eye.w };
         let light = if self.indexed { lit_index } else { lit_colors };
         let front = light(lighting, &materials[0], eye, normal);

@@ -1,6 +1,6 @@
 //! What a vertex carries.
 
-use glam::Vec3A;
+use glam::{Vec3A, Vec4};
 
 use crate::pipeline::MAX_TEXTURE_UNITS;
 
@@ -8,8 +8,9 @@ use crate::pipeline::MAX_TEXTURE_UNITS;
 /// position.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Attributes {
-    pub color: [f32; 4],
-    /// Stored whole, so that the next vertex can read it before it has reached the cache.
+    /// This and the normal are stored whole, so that the next vertex can read them before they
+    /// have reached the cache.
+    pub color: Vec4,
     pub normal: Vec3A,
     pub tex_coords: [[f32; 4]; MAX_TEXTURE_UNITS],
     pub secondary_color: [f32; 3],
@@ -21,7 +22,7 @@ pub struct Attributes {
 impl Default for Attributes {
     fn default() -> Self {
         Self {
-            color: [1.0; 4],
+            color: Vec4::ONE,
             normal: Vec3A::Z,
             tex_coords: [[0.0, 0.0, 0.0, 1.0]; MAX_TEXTURE_UNITS],
             secondary_color: [0.0; 3],
@@ -48,7 +49,7 @@ pub struct RasterPosition {
 impl Default for RasterPosition {
     fn default() -> Self {
         let Attributes { color, secondary_color, index, tex_coords, .. } = Attributes::default();
-        let window = [0.0, 0.0, 0.0, 1.0];
+        let (window, color) = ([0.0, 0.0, 0.0, 1.0], color.into());
         Self { valid: true, window, distance: 0.0, color, secondary_color, index, tex_coords }
     }
 }
@@ -69,7 +70,7 @@ impl Attributes {
     #[inline(always)]
     pub fn set(&mut self, attribute: Attribute) {
         match attribute {
-            Attribute::Color(color) => self.color = color,
+            Attribute::Color(color) => self.color = color.into(),
             Attribute::Normal(normal) => self.normal = normal.into(),
             Attribute::TexCoord(unit, coords) => self.tex_coords[usize::from(unit)] = coords,
             Attribute::SecondaryColor(color) => self.secondary_color = color,

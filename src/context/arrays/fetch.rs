@@ -45,7 +45,8 @@ impl Columns {
 
     /// Adds all rows to the batch. `current` supplies what has no array.
     pub fn push_to(&self, batch: &mut Batch, object: u32, current: &Attributes) {
-        let (start, color, normal) = (batch.vertices.len(), current.color, current.normal.into());
+        let (start, color, normal) =
+            (batch.vertices.len(), current.color.to_array(), current.normal.into());
         let vertex = |&position| Vertex { position, color, normal, object };
         batch.vertices.extend(self.positions().iter().map(vertex));
         let vertices = &mut batch.vertices[start..];

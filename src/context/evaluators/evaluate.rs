@@ -149,7 +149,7 @@ impl Context {
             Some(homogeneous(self.evaluators.maps[dimension][kind as usize].sample(at).point, kind))
         };
         let mut attributes = self.current;
-        attributes.color = point(&[Color]).unwrap_or(attributes.color);
+        attributes.color = point(&[Color]).map_or(attributes.color, Into::into);
         attributes.index = point(&[Index]).map_or(attributes.index, |[index, ..]| index);
         attributes.normal =
             point(&[Normal]).map_or(attributes.normal, |[x, y, z, _]| [x, y, z].into());

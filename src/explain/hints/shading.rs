@@ -141,7 +141,9 @@ fn samples(draw: &Draw) -> impl Iterator<Item = &Vertex> {
 }
 
 fn colors(draw: &Draw) -> impl Iterator<Item = [f32; 4]> {
-    samples(draw).map(|vertex| if draw.mesh.has.color { vertex.color } else { draw.current.color })
+    samples(draw).map(|vertex| {
+        if draw.mesh.has.color { vertex.color } else { draw.current.color.to_array() }
+    })
 }
 
 fn check_normals(outbox: &mut Outbox, seen: &SeenDraw) {
