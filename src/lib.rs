@@ -98,6 +98,8 @@ pub use render::DriverError;
 /// The manual's examples are tests.
 #[cfg(all(doctest, feature = "window"))]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/glut.md")]
+#[doc = include_str!("../docs/hints.md")]
 #[doc = include_str!("../docs/porting.md")]
 #[doc = include_str!("../docs/testing.md")]
 #[doc = include_str!("../docs/viewing.md")]

@@ -23,6 +23,7 @@ pub(crate) use with_data_type;
 
 gl_enum! {
     /// The type of an array's numbers.
+    #[non_exhaustive]
     pub enum DataType: "a type such as GL_FLOAT" {
         Byte = BYTE,
         UnsignedByte = UNSIGNED_BYTE,

@@ -9,6 +9,7 @@ use crate::pipeline::{MAX_TEXTURE_UNITS, Viewport};
 gl_enum! {
     /// One of the matrix stacks.
     #[derive(Default)]
+    #[non_exhaustive]
     pub enum MatrixMode: "GL_MODELVIEW, GL_PROJECTION or GL_TEXTURE" {
         #[default]
         Modelview = MODELVIEW,

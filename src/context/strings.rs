@@ -7,6 +7,7 @@ use super::{Context, Error};
 
 gl_enum! {
     /// What `glGetString` can tell.
+    #[non_exhaustive]
     pub enum StringName: "GL_VENDOR, GL_RENDERER, GL_VERSION or GL_EXTENSIONS" {
         Vendor = VENDOR,
         Renderer = RENDERER,

@@ -138,6 +138,7 @@ impl Default for Stencil {
 
 gl_enum! {
     /// A weight of the blend equation.
+    #[non_exhaustive]
     pub enum BlendFactor: "a blend factor such as GL_SRC_ALPHA" {
         Zero = ZERO,
         One = ONE,
@@ -159,6 +160,7 @@ gl_enum! {
 
 gl_enum! {
     /// How the weighted source and destination are joined.
+    #[non_exhaustive]
     pub enum BlendEquation: "a blend equation such as GL_FUNC_ADD" {
         Add = FUNC_ADD,
         Subtract = FUNC_SUBTRACT,

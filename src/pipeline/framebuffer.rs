@@ -68,6 +68,7 @@ pub enum ColorBuffer {
 
 gl_enum! {
     /// What `glDrawBuffer` and `glReadBuffer` can name.
+    #[non_exhaustive]
     pub enum BufferName: "a colour buffer" {
         None = NONE,
         FrontLeft = FRONT_LEFT,

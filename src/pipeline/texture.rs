@@ -6,6 +6,7 @@ use super::{Comparison, Identity, MAX_TEXTURE_UNITS, TextureImage};
 
 gl_enum! {
     /// The kind of a texture.
+    #[non_exhaustive]
     pub enum TextureTarget: "a texture target such as GL_TEXTURE_2D" {
         D1 = TEXTURE_1D,
         D2 = TEXTURE_2D,
@@ -43,6 +44,7 @@ impl TextureTarget {
 
 gl_enum! {
     /// The components that a texture has.
+    #[non_exhaustive]
     pub enum BaseFormat: "a base format such as GL_RGBA" {
         Alpha = ALPHA,
         Luminance = LUMINANCE,
@@ -74,6 +76,7 @@ impl Filter {
 
 gl_enum! {
     /// What a coordinate outside 0 to 1 reads.
+    #[non_exhaustive]
     pub enum Wrap: "a wrap mode such as GL_REPEAT" {
         Repeat = REPEAT,
         MirroredRepeat = MIRRORED_REPEAT,

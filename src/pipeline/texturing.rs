@@ -67,6 +67,7 @@ gl_enum! {
 
 gl_enum! {
     /// The formula of a `GL_COMBINE` stage.
+    #[non_exhaustive]
     pub enum CombineFunction: "a combiner function such as GL_INTERPOLATE" {
         Replace = REPLACE,
         Modulate = MODULATE,
@@ -81,6 +82,7 @@ gl_enum! {
 
 gl_enum! {
     /// Where an argument of a `GL_COMBINE` stage comes from.
+    #[non_exhaustive]
     pub enum CombineSource: "a combiner source such as GL_PREVIOUS" {
         Texture = TEXTURE,
         Constant = CONSTANT,

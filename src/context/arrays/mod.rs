@@ -5,6 +5,7 @@ mod fetch;
 mod interleaved;
 mod query;
 
+use std::fmt;
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
@@ -53,11 +54,21 @@ impl ArrayLayout {
 
 /// Where an array starts.
 #[derive(Clone)]
+#[non_exhaustive]
 pub enum ArrayPointer {
     /// In the program's memory, which is read at each draw.
     Memory(Rc<dyn Memory>),
     /// So many bytes into the array buffer that is bound now. With none bound, nowhere.
     Offset(usize),
+}
+
+impl fmt::Debug for ArrayPointer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Memory(memory) => write!(f, "Memory({:#x})", memory.address()),
+            Self::Offset(offset) => write!(f, "Offset({offset})"),
+        }
+    }
 }
 
 /// The kind of each array. The texture units come last.

@@ -191,6 +191,10 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+        })]
+
         #[test]
         fn plain_text_is_typed_as_it_stands(text in "[ -;=-~]*") {
             prop_assert_eq!(pressed(&text), text.bytes().map(Key::Character).collect::<Vec<_>>());
