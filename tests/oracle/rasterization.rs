@@ -183,4 +183,11 @@ fn evaluators() {
     let curve = "glMap1d(GL_MAP1_VERTEX_4, 2, 5, 4, 3, [-0.8,-0.7,0,1, 0.2,1.8,0,2, 0.9,-0.3,0,1])
         glEnable(GL_MAP1_VERTEX_4); glMapGrid1d(11, 2, 5); glEvalMesh1(GL_LINE, 0, 11)";
     scenes.same("a rational curve", curve);
+    let in_near_plane =
+        "glMap1f(GL_MAP1_VERTEX_3, 0, 1, 3, 3, [-0.9,-0.8,-1, 0.1,2,-1, 0.9,-0.7,-1])
+        glEnable(GL_MAP1_VERTEX_3); glMapGrid1f(60, 0, 1); glEvalMesh1(GL_LINE, 0, 60)";
+    scenes.same("a curve that rounding clips", in_near_plane);
+    let flat = "glShadeModel(GL_FLAT); glDisable(GL_LIGHTING); glDisable(GL_MAP2_COLOR_4)
+        glEnable(GL_FOG); glFogf(GL_FOG_DENSITY, 4); glEvalMesh2(GL_FILL, 0, 5, 0, 4)";
+    scenes.same("a flat patch of one colour", &format!("{patch}; {flat}"));
 }

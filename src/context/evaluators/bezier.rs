@@ -1,4 +1,4 @@
-//! Bézier curves and patches, by de Casteljau's construction.
+//! Bézier curves and patches.
 
 use glam::{Vec3, Vec4, Vec4Swizzles};
 
@@ -16,22 +16,27 @@ pub struct Patch {
     pub points: Vec<Vec4>,
 }
 
-/// A point of a patch, and the directions in which u and v move it.
-pub struct Sample {
-    pub point: Vec4,
-    tangents: [Vec4; 2],
-}
-
 impl Patch {
     pub fn constant(point: Vec4) -> Self {
         Self { orders: [1, 1], domain: [[0.0, 1.0]; 2], points: vec![point] }
     }
 
-    pub fn sample(&self, at: [f32; 2]) -> Sample {
-        let [u, v] = [0, 1].map(|i| {
+    fn within(&self, at: [f32; 2]) -> [f32; 2] {
+        [0, 1].map(|i| {
             let [start, end] = self.domain[i];
-            (at[i] - start) / (end - start)
-        });
+            (at[i] - start) * (end - start).recip()
+        })
+    }
+
+    pub fn point(&self, at: [f32; 2]) -> Vec4 {
+        let [u, v] = self.within(at);
+        let rows = self.points.chunks_exact(self.orders[1]);
+        blend(rows.map(|row| blend(row.iter().copied(), v)), u)
+    }
+
+    /// The unit normal, or zero where the patch is pinched. A `rational` patch is divided by w.
+    pub fn normal(&self, at: [f32; 2], rational: bool) -> Vec3 {
+        let [u, v] = self.within(at);
         let [mut row, mut points, mut slopes] = [[Vec4::ZERO; MAX_ORDER]; 3];
         let [rows, columns] = self.orders;
         for (i, controls) in self.points.chunks_exact(columns).enumerate() {
@@ -40,19 +45,24 @@ impl Patch {
         }
         let (point, along_u) = reduce(&mut points[..rows], u);
         let (along_v, _) = reduce(&mut slopes[..rows], u);
-        Sample { point, tangents: [along_u, along_v] }
-    }
-}
-
-impl Sample {
-    /// The unit normal, or zero where the patch is pinched. A `rational` patch is divided by w.
-    pub fn normal(&self, rational: bool) -> Vec3 {
-        let [along_u, along_v] = self.tangents.map(|tangent| match rational {
-            true => tangent.xyz() * self.point.w - self.point.xyz() * tangent.w,
+        let [along_u, along_v] = [along_u, along_v].map(|tangent| match rational {
+            true => tangent.xyz() * point.w - point.xyz() * tangent.w,
             false => tangent.xyz(),
         });
         along_u.cross(along_v).normalize_or_zero()
     }
+}
+
+/// The curve's point at `t`, by Horner's rule. It rounds as Mesa does, which shows where a curve
+/// lies in a clipping plane.
+fn blend(mut points: impl ExactSizeIterator<Item = Vec4>, t: f32) -> Vec4 {
+    let (first, mut binomial, mut power) = (points.next().unwrap_or_default(), 1.0, 1.0);
+    let degree = points.len();
+    points.enumerate().fold(first, |sum, (i, point)| {
+        binomial = binomial * (degree - i) as f32 * (i as f32 + 1.0).recip();
+        power *= t;
+        sum * (1.0 - t) + point * (binomial * power)
+    })
 }
 
 /// The curve's point at `t`, and a positive multiple of its derivative. Overwrites the points.

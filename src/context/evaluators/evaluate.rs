@@ -48,7 +48,11 @@ impl Context {
             return Ok(());
         }
         self.begin(primitive)?;
-        (steps[0]..=steps[1]).for_each(|i| self.curve_point(i));
+        self.evaluators
+            .settings
+            .curve_grid
+            .walk(steps)
+            .for_each(|u| self.evaluate(CURVE, [u, 0.0]));
         self.end()
     }
 
@@ -61,16 +65,18 @@ impl Context {
         if !self.has_mesh(SURFACE, [u, v])? {
             return Ok(());
         }
-        let row = |j| (u[0]..=u[1]).map(move |i| (i, j));
-        let column = |i| (v[0]..=v[1]).map(move |j| (i, j));
+        let [u_grid, v_grid] = self.evaluators.settings.surface_grid;
+        let (u, v) = (u_grid.walk(u), v_grid.walk(v));
+        let row = |v| u.clone().map(move |u| [u, v]);
+        let column = |u| v.clone().map(move |v| [u, v]);
         match mode {
-            PolygonMode::Point => self.draw_points(Primitive::Points, (v[0]..=v[1]).flat_map(row)),
+            PolygonMode::Point => self.draw_points(Primitive::Points, v.clone().flat_map(row)),
             PolygonMode::Line => {
-                (v[0]..=v[1]).try_for_each(|j| self.draw_points(Primitive::LineStrip, row(j)))?;
-                (u[0]..=u[1]).try_for_each(|i| self.draw_points(Primitive::LineStrip, column(i)))
+                v.clone().try_for_each(|v| self.draw_points(Primitive::LineStrip, row(v)))?;
+                u.clone().try_for_each(|u| self.draw_points(Primitive::LineStrip, column(u)))
             }
-            PolygonMode::Fill => (v[0]..v[1]).try_for_each(|j| {
-                let pairs = row(j).flat_map(|(i, j)| [(i, j), (i, j + 1)]);
+            PolygonMode::Fill => v.clone().zip(v.skip(1)).try_for_each(|(v, next)| {
+                let pairs = row(v).flat_map(|[u, v]| [[u, v], [u, next]]);
                 self.draw_points(self.strip_of_mesh(), pairs)
             }),
         }
@@ -78,7 +84,9 @@ impl Context {
 
     /// GL asks for quads. Where only their diagonals could tell, they are cut as Mesa cuts them.
     fn strip_of_mesh(&self) -> Primitive {
-        let is_smooth = self.pipeline.lighting.shade_model == ShadeModel::Smooth;
+        let is_one_color = !self.pipeline.lighting.enabled
+            && self.enabled_map(SURFACE, &[MapKind::Color, MapKind::Index]).is_none();
+        let is_smooth = is_one_color || self.pipeline.lighting.shade_model == ShadeModel::Smooth;
         let is_filled = self.pipeline.polygons.modes == [PolygonMode::Fill; 2];
         if is_smooth && is_filled { Primitive::TriangleStrip } else { Primitive::QuadStrip }
     }
@@ -96,10 +104,10 @@ impl Context {
     fn draw_points(
         &mut self,
         primitive: Primitive,
-        points: impl Iterator<Item = (i32, i32)>,
+        points: impl Iterator<Item = [f32; 2]>,
     ) -> Result<(), Error> {
         self.begin(primitive)?;
-        points.for_each(|(i, j)| self.surface_point(i, j));
+        points.for_each(|at| self.evaluate(SURFACE, at));
         self.end()
     }
 
@@ -133,12 +141,12 @@ impl Context {
     fn evaluate(&mut self, dimension: usize, at: [f32; 2]) {
         let Some(kind) = self.vertex_map(dimension) else { return };
         let mut attributes = self.evaluated_attributes(dimension, at);
-        let sample = self.evaluators.maps[dimension][kind as usize].sample(at);
+        let map = &self.evaluators.maps[dimension][kind as usize];
         if dimension == SURFACE && self.evaluators.settings.auto_normal {
-            attributes.normal = sample.normal(kind == MapKind::Vertex4).into();
+            attributes.normal = map.normal(at, kind == MapKind::Vertex4).into();
         }
         let before = std::mem::replace(&mut self.current, attributes);
-        self.vertex(homogeneous(sample.point, kind));
+        self.vertex(homogeneous(map.point(at), kind));
         self.current = before;
     }
 
@@ -146,7 +154,7 @@ impl Context {
         use MapKind::*;
         let point = |kinds: &[MapKind]| {
             let kind = self.enabled_map(dimension, kinds)?;
-            Some(homogeneous(self.evaluators.maps[dimension][kind as usize].sample(at).point, kind))
+            Some(homogeneous(self.evaluators.maps[dimension][kind as usize].point(at), kind))
         };
         let mut attributes = self.current;
         attributes.color = point(&[Color]).map_or(attributes.color, Into::into);

@@ -121,6 +121,16 @@ impl Default for GridAxis {
 }
 
 impl GridAxis {
+    /// The values from one step to another. They are summed, and so round as Mesa's do.
+    fn walk(self, [first, last]: [i32; 2]) -> impl Iterator<Item = f32> + Clone {
+        let [start, end] = self.domain;
+        let stride = (end - start) / self.segments as f32;
+        let sums = std::iter::successors(Some(self.at(first)), move |sum| Some(sum + stride));
+        (first..=last)
+            .zip(sums)
+            .map(move |(step, sum)| if step == self.segments { end } else { sum })
+    }
+
     fn at(self, step: i32) -> f32 {
         let [start, end] = self.domain;
         // The last step is precisely the end, so that neighbouring patches meet.
