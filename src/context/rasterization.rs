@@ -91,6 +91,19 @@ impl Context {
         Ok(())
     }
 
+    /// Draws with both faces in one mode, and puts the program's modes back.
+    pub(crate) fn with_polygon_mode<T>(
+        &mut self,
+        mode: PolygonMode,
+        draw: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let before = self.pipeline.polygons.modes;
+        self.set(|p| &mut p.polygons.modes, [mode; 2]);
+        let result = draw(self);
+        self.set(|p| &mut p.polygons.modes, before);
+        result
+    }
+
     /// Sets what polygon offset adds to a depth: `factor` times the polygon's slope, and `units`
     /// times the smallest difference that the depth buffer can tell.
     pub fn polygon_offset(&mut self, factor: f32, units: f32) -> Result<(), Error> {

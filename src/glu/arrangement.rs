@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use glam::DVec2;
 use spade::handles::{FixedUndirectedEdgeHandle, FixedVertexHandle};
 use spade::{
-    ConstrainedDelaunayTriangulation, Intersection, LineIntersectionIterator, Point2,
+    CdtEdge, ConstrainedDelaunayTriangulation, Intersection, LineIntersectionIterator, Point2,
     PositionInTriangulation, Triangulation,
 };
 
@@ -31,6 +31,8 @@ pub struct TooTangled;
 pub struct Face {
     pub corners: [usize; 3],
     pub neighbours: [Option<usize>; 3],
+    /// Which sides a contour runs along.
+    pub is_contour: [bool; 3],
     pub winding: i32,
 }
 
@@ -215,9 +217,10 @@ impl Cutter {
     /// Spreads winding numbers from the outside in: each contour adds one to what is on its left.
     fn faces(&self) -> Vec<Face> {
         // spade's face 0 is the outer one.
-        let face = |sides: [spade::handles::DirectedEdgeHandle<_, _, _, _>; 3]| Face {
+        let face = |sides: [spade::handles::DirectedEdgeHandle<_, _, CdtEdge<()>, _>; 3]| Face {
             corners: sides.map(|side| side.from().index()),
             neighbours: sides.map(|side| side.rev().face().index().checked_sub(1)),
+            is_contour: sides.map(|side| side.is_constraint_edge()),
             winding: 0,
         };
         let mut faces: Vec<Face> =

@@ -7,6 +7,7 @@ mod matrices;
 pub(crate) mod nurbs;
 mod quadric;
 pub(crate) mod strings;
+mod sweep;
 pub(crate) mod tessellation;
 
 pub use images::MipmapLevels;

@@ -1,12 +1,17 @@
 //! GLU's tessellator: any polygon, cut into triangles or reduced to its outline.
 
+use std::collections::HashSet;
+
 use glam::{DVec2, DVec3};
 
 use super::arrangement::{Arrangement, Face};
+use super::sweep::{self, Straight};
 
 /// `GLU_TESS_MAX_COORD`
 pub(crate) const MAX_COORDINATE: f64 = 1e150;
 pub(crate) const MAX_POLYGON_VERTICES: usize = 1_000_000;
+/// GLU looks for a fan only in a polygon this small.
+const MAX_FAN_VERTICES: usize = 100;
 
 /// Which parts of the plane are inside, by how often the contours wind around them
 /// counterclockwise.
@@ -68,6 +73,10 @@ pub struct Tessellation {
     pub repeats: Vec<(usize, usize)>,
     /// With neighbours only where they are inside too.
     faces: Vec<Face>,
+    /// The vertices in the polygon's plane.
+    flat: Vec<DVec2>,
+    /// Whether the polygon is one contour that neither crosses nor repeats itself.
+    is_simple: bool,
 }
 
 /// Finds the inside of a polygon whose contours may be concave, cross and enclose one another.
@@ -106,6 +115,10 @@ pub fn tessellate(
 
     let mut result = Tessellation {
         faces: arrangement.inside(|winding| rule.includes(winding)),
+        is_simple: lengths.len() == 1
+            && arrangement.crossings.is_empty()
+            && arrangement.points.len() == given.len(),
+        flat: arrangement.points,
         ..Tessellation::default()
     };
     for (number, &vertex) in arrangement.vertex_of.iter().enumerate() {
@@ -130,9 +143,30 @@ impl Tessellation {
     /// Each triangle's corners, as indices into `vertices`. The flag says whether the edge from a
     /// corner to the next is on the outline.
     pub fn triangles(&self) -> impl Iterator<Item = [(usize, bool); 3]> {
-        self.faces
-            .iter()
-            .map(|face| [0, 1, 2].map(|i| (face.corners[i], face.neighbours[i].is_none())))
+        let sides = |wanted: fn(&Face, usize) -> bool| {
+            self.faces.iter().flat_map(move |face| {
+                let side = |i: usize| [face.corners[i], face.corners[(i + 1) % 3]];
+                (0..3).filter(move |&i| wanted(face, i)).map(side)
+            })
+        };
+        let outline: HashSet<_> = sides(|face, i| face.neighbours[i].is_none()).collect();
+        let edges: Vec<_> = sides(|face, i| face.is_contour[i]).collect();
+        sweep::triangulate(&self.flat, &edges, Straight::Cut).into_iter().map(move |corners| {
+            [0, 1, 2].map(|i| (corners[i], outline.contains(&[corners[i], corners[(i + 1) % 3]])))
+        })
+    }
+
+    /// The triangles about the first vertex, if the polygon is small and that vertex sees all of it.
+    pub(crate) fn fan(&self) -> Option<Vec<[usize; 3]>> {
+        let count = self.flat.len();
+        if !self.is_simple || self.faces.is_empty() || count > MAX_FAN_VERTICES {
+            return None;
+        }
+        let forward = (2..count).map(|i| [0, i - 1, i]).collect();
+        let backward = (2..count).rev().map(|i| [0, i, i - 1]).collect();
+        let is_upright =
+            |&[a, b, c]: &[usize; 3]| sweep::turn(self.flat[a], self.flat[b], self.flat[c]).is_ge();
+        [forward, backward].into_iter().find(|fan: &Vec<_>| fan.iter().all(is_upright))
     }
 
     /// The loops between inside and outside, as indices into `vertices`. Holes run clockwise.

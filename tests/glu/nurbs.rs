@@ -2,6 +2,9 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
+use proptest::prelude::*;
+
+use super::tessellator::area_under;
 use super::*;
 
 const CIRCLE_KNOTS: [i32; 12] = [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4];
@@ -85,15 +88,18 @@ fn longest_edge(points: &[[f64; 3]]) -> f64 {
 #[test]
 fn a_rational_curve_is_a_true_circle() {
     let points = Watched::new(GLU_DOMAIN_DISTANCE, 10.0).unit_circle();
-    assert_eq!(points.len(), 41);
+    // GLU gives a strip of 11 parts for each quarter.
+    assert_eq!(points.len(), 48);
     points.iter().for_each(|[x, y, _]| assert_near(x.hypot(*y), 1.0, 1e-6));
 }
 
 #[test]
 fn path_length_is_measured_in_pixels() {
     glViewport(0, 0, 200, 200);
-    let pixels = 100.0 * longest_edge(&Watched::new(GLU_PATH_LENGTH, 10.0).unit_circle());
-    assert!((8.0..=10.0).contains(&pixels), "{pixels}");
+    let points = Watched::new(GLU_PATH_LENGTH, 10.4).unit_circle();
+    assert!(100.0 * longest_edge(&points) <= 10.4);
+    // As many as GLU gives.
+    assert_eq!(points.len(), 84);
 }
 
 #[test]
@@ -113,13 +119,14 @@ fn a_surface_faces_along_u_cross_v() {
 
 #[test]
 fn trimming_keeps_what_lies_to_the_left() {
-    let (watched, disk) = (Watched::new(GLU_DOMAIN_DISTANCE, 30.0), PI / 16.0);
-    assert_near(area(&watched.square(|it| it.trim_by_circle(0.5, 1.0))), disk, 1e-3);
+    // The area of the polygon that GLU makes of the circle.
+    let (watched, disk) = (Watched::new(GLU_DOMAIN_DISTANCE, 30.0), 0.195_185);
+    assert_near(area(&watched.square(|it| it.trim_by_circle(0.5, 1.0))), disk, 1e-6);
     let holed = watched.square(|it| {
         it.trim_by_lines(&FRAME);
         it.trim_by_circle(0.5, -1.0);
     });
-    assert_near(area(&holed), 1.0 - disk, 1e-3);
+    assert_near(area(&holed), 1.0 - disk, 1e-6);
     assert!(watched.errors.take().is_empty());
 }
 
@@ -184,18 +191,105 @@ fn culling_drops_only_what_is_out_of_sight() {
 
 #[test]
 fn a_curve_in_a_list_is_drawn_and_leaves_the_current_colour_alone() {
-    let (nurbs, values) = (gluNewNurbsRenderer(), SharedBuffer::new([0.0_f32; 15]));
+    let (nurbs, values) = (gluNewNurbsRenderer(), SharedBuffer::new([0.0_f32; 30]));
     glNewList(1, GL_COMPILE);
     gluBeginCurve(nurbs);
     gluNurbsCurve(nurbs, 4, &LINEAR, 3, &[0, 0, 0, 1, 0, 0], 2, GL_MAP1_VERTEX_3);
     gluNurbsCurve(nurbs, 4, &LINEAR, 4, &[1, 0, 0, 1, 0, 0, 1, 1], 2, GL_MAP1_COLOR_4);
     gluEndCurve(nurbs);
     glEndList();
-    glFeedbackBuffer(15, GL_3D_COLOR, &values);
+    glFeedbackBuffer(30, GL_3D_COLOR, &values);
     glRenderMode(GL_FEEDBACK);
     glCallList(1);
-    assert_eq!(glRenderMode(GL_RENDER), 15);
+    // GLU cuts a span in two at least.
+    assert_eq!(glRenderMode(GL_RENDER), 30);
     let mut color = [0.0; 4];
     glGetFloatv(GL_CURRENT_COLOR, &mut color);
-    assert_eq!((&values.to_vec()[11..], color), (&[0.0, 0.0, 1.0, 1.0][..], [1.0; 4]));
+    assert_eq!((&values.to_vec()[26..], color), (&[0.0, 0.0, 1.0, 1.0][..], [1.0; 4]));
+}
+
+/// The unit square in 3 by 4 patches, with x and y as u and v, less what the loops trim away.
+fn patched_square(
+    steps: f64,
+    orders: [usize; 2],
+    loops: &[Vec<[f64; 2]>],
+) -> (Vec<[f64; 3]>, Vec<GLenum>) {
+    let Watched { nurbs, vertices, errors } = Watched::new(GLU_DOMAIN_DISTANCE, steps);
+    let [(u_knots, x), (v_knots, y)] =
+        [(3.0, orders[0]), (4.0, orders[1])].map(|(spans, order)| {
+            let knot = |i: usize| ((i as f64 + 1.0 - order as f64) / spans).clamp(0.0, 1.0);
+            let knots: Vec<f64> = (0..spans as usize + 2 * order - 1).map(knot).collect();
+            let inner = knots[1..knots.len() - 1].windows(order - 1);
+            let means: Vec<f64> =
+                inner.map(|run| run.iter().sum::<f64>() / run.len() as f64).collect();
+            (knots, means)
+        });
+    let points: Vec<[f64; 3]> =
+        x.iter().flat_map(|&x| y.iter().map(move |&y| [x, y, 0.0])).collect();
+    let ([u_order, v_order], kind) = (orders, GL_MAP2_VERTEX_3);
+    gluBeginSurface(nurbs);
+    gluNurbsSurface(
+        nurbs,
+        u_knots.len(),
+        &u_knots,
+        v_knots.len(),
+        &v_knots,
+        3 * y.len(),
+        3,
+        &points,
+        u_order,
+        v_order,
+        kind,
+    );
+    for corners in loops {
+        gluBeginTrim(nurbs);
+        gluPwlCurve(
+            nurbs,
+            corners.len() + 1,
+            &[corners, &corners[..1]].concat(),
+            2,
+            GLU_MAP1_TRIM_2,
+        );
+        gluEndTrim(nurbs);
+    }
+    gluEndSurface(nurbs);
+    gluDeleteNurbsRenderer(nurbs);
+    (vertices.take(), errors.take())
+}
+
+/// Loops about the middle of the square. On a coarse grid, their corners often lie on knot lines,
+/// on grid lines and on the frame.
+fn stars() -> impl Strategy<Value = Vec<[f64; 2]>> {
+    let grids = prop::sample::select(vec![8.0, 12.0, 16.0, 65536.0]);
+    (prop::collection::vec(0.1..0.5, 3..24), grids, 0.0..PI).prop_map(|(radii, grid, start)| {
+        let corner = |(i, radius): (usize, &f64)| {
+            let (sin, cos) = (start + 2.0 * PI * i as f64 / radii.len() as f64).sin_cos();
+            [cos, sin].map(|along| ((0.5 + along * radius) * grid).round() / grid)
+        };
+        radii.iter().enumerate().map(corner).collect()
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig::with_cases(64))]
+
+    #[test]
+    fn any_trim_loop_is_covered_exactly(star in stars(), steps in 1..40_u8, orders in [2..4_usize, 2..4]) {
+        let flat: Vec<[f64; 3]> = star.iter().map(|&[u, v]| [u, v, 0.0]).collect();
+        let fan = flat.windows(2).flat_map(|pair| [flat[0], pair[0], pair[1]]);
+        let inside = area(&fan.collect::<Vec<_>>());
+        let frame = FRAME[..4].iter().map(|corner| corner.map(f64::from)).collect();
+        let hole = star.iter().rev().copied().collect();
+        for (loops, expected) in [(vec![star], inside), (vec![frame, hole], 1.0 - inside)] {
+            let (corners, errors) = patched_square(steps.into(), orders, &loops);
+            // Rounding to the grid may have made the loop cross itself.
+            if errors.is_empty() {
+                assert_near(corners.chunks(3).map(|triangle| area(triangle).abs()).sum(), expected, 1e-5);
+            } else {
+                assert!(corners.is_empty());
+                let covered = area_under(GLU_TESS_WINDING_NONZERO, std::slice::from_ref(&flat));
+                assert!((covered - inside).abs() > 1e-9, "{errors:?} for a sound loop");
+            }
+        }
+    }
 }

@@ -1,11 +1,12 @@
-//! The tessellator against the system's GLU, which cuts other triangles out of the same area.
+//! The tessellator against the system's GLU.
 
 use std::ffi::c_void;
 
+use glam::DVec3;
 use libloading::Library;
 use proptest::prelude::*;
 
-use super::tessellator::{RULES, area_under};
+use super::tessellator::{RULES, vertices};
 use super::*;
 
 type Tess = *mut c_void;
@@ -36,7 +37,7 @@ extern "C" fn combine(
 /// Setting it makes GLU give plain triangles.
 extern "C" fn edge_flag(_: u8) {}
 
-fn system_area(glu: &Library, rule: GLenum, contours: &[Vec<[f64; 3]>]) -> f64 {
+fn system_corners(glu: &Library, rule: GLenum, contours: &[Vec<[f64; 3]>]) -> Vec<[f64; 3]> {
     macro_rules! call {
         ($name:literal($($argument:expr => $type:ty),*) $(-> $result:ty)?) => {
             glu.get::<unsafe extern "C" fn($($type),*) $(-> $result)?>($name).unwrap()($($argument),*)
@@ -67,12 +68,12 @@ fn system_area(glu: &Library, rule: GLenum, contours: &[Vec<[f64; 3]>]) -> f64 {
         call!(b"gluTessEndPolygon"(tess => Tess));
         call!(b"gluDeleteTess"(tess => Tess));
     }
-    area(&output.corners)
+    output.corners
 }
 
 #[test]
 #[ignore = "needs the system's GLU"]
-fn every_rule_covers_the_area_that_glu_covers() {
+fn every_rule_gives_the_triangles_that_glu_gives() {
     // SAFETY: the library's initialisers ask nothing of us.
     let glu = unsafe { Library::new("libGLU.so.1") }.expect("tools/test installs it");
     // GLU itself goes wrong where corners lie a rounding error from edges, so these lie anywhere.
@@ -80,8 +81,18 @@ fn every_rule_covers_the_area_that_glu_covers() {
     let contours = prop::collection::vec(prop::collection::vec(corner, 3..12), 1..4);
     proptest!(|(contours in contours)| {
         for rule in RULES {
+            let expected = system_corners(&glu, rule, &contours);
+            let found = vertices(&contours, |tess| {
+                gluTessProperty(tess, GLU_TESS_WINDING_RULE, rule);
+                gluTessCallback(tess, GLU_TESS_EDGE_FLAG, GluCallback::edge_flag(|_| ()));
+            });
             // GLU places a crossing by weights of single precision.
-            assert_near(area_under(rule, &contours), system_area(&glu, rule, &contours), 1e-5);
+            assert_near(area(&found), area(&expected), 1e-5);
+            assert_eq!(found.len(), expected.len());
+            let sum = |triangle: &[[f64; 3]]| triangle.iter().copied().map(DVec3::from).sum::<DVec3>();
+            for triangle in expected.chunks(3) {
+                assert!(found.chunks(3).any(|ours| sum(ours).abs_diff_eq(sum(triangle), 1e-5)));
+            }
         }
     });
 }

@@ -33,7 +33,7 @@ fn give(tess: GLUtesselator, contours: &[Vec<[f64; 3]>]) {
 }
 
 /// The vertices that a tessellator with these settings gives, about the z axis.
-fn vertices(contours: &[Vec<[f64; 3]>], set_up: impl FnOnce(GLUtesselator)) -> Vec<[f64; 3]> {
+pub fn vertices(contours: &[Vec<[f64; 3]>], set_up: impl FnOnce(GLUtesselator)) -> Vec<[f64; 3]> {
     let (tess, vertices) = (gluNewTess(), Log::new());
     gluTessCallback(tess, GLU_TESS_VERTEX, vertices.callback());
     gluTessCallback(tess, GLU_TESS_COMBINE, GluCallback::combine(|at, _, _| at.to_vec()));
@@ -116,6 +116,15 @@ fn edge_flags_mark_the_outline() {
             .unwrap();
     let outline = inside.triangles().flatten().filter(|&(_, is_outline)| is_outline);
     assert_eq!((inside.triangles().count(), outline.count()), (8, 8));
+}
+
+#[test]
+fn a_small_convex_polygon_is_a_fan_about_its_first_vertex() {
+    let corners = [[2, 3], [0, 2], [0, 0], [4, 0], [5, 2]].map(|[x, y]| [x, y, 0].map(f64::from));
+    assert_eq!(
+        vertices(&[corners.into()], |_| ()),
+        [0, 1, 2, 0, 2, 3, 0, 3, 4].map(|i| corners[i])
+    );
 }
 
 #[test]

@@ -45,20 +45,13 @@ fn built_mipmaps() {
 
 const STAGE: &str = "glMatrixMode(GL_PROJECTION); gluPerspective(45, 1, 3, 8); glMatrixMode(GL_MODELVIEW)
     glEnable(GL_DEPTH_TEST); glTranslatef(0, 0, -5); glRotatef(330, 1, 0.1, 0); glScalef(0.5, 0.5, 0.5)
-    gluNewNurbsRenderer(); gluNurbsProperty(it, GLU_SAMPLING_TOLERANCE, 1)";
+    gluNewNurbsRenderer(); gluNurbsProperty(it, GLU_SAMPLING_TOLERANCE, 23)";
 const LIT: &str = "glEnable(GL_LIGHTING); glEnable(GL_LIGHT0); glEnable(GL_AUTO_NORMAL)
     glEnable(GL_NORMALIZE); glLightModeli(GL_LIGHT_MODEL_TWO_SIDE, 1)";
 const KNOTS: &str = "8, [0, 0, 0, 0, 1, 1, 1, 1]";
 
-/// In short steps, since GLU joins the points by chords that leave the surface.
 fn trim_lines(corners: &[[f32; 2]]) -> String {
-    let steps = |ends: &[[f32; 2]]| {
-        let [from, to] = [ends[0], ends[1]].map(glam::Vec2::from);
-        (1..=64).flat_map(move |step| from.lerp(to, step as f32 / 64.0).to_array())
-    };
-    let numbers: Vec<f32> =
-        corners[0].into_iter().chain(corners.windows(2).flat_map(steps)).collect();
-    format!("gluPwlCurve(it, {}, {numbers:?}, 2, GLU_MAP1_TRIM_2)", numbers.len() / 2)
+    format!("gluPwlCurve(it, {}, {:?}, 2, GLU_MAP1_TRIM_2)", corners.len(), corners.as_flattened())
 }
 
 fn hill(more: &str) -> String {
@@ -80,15 +73,45 @@ fn nurbs() {
     let wedge = trim_lines(&[[0.75, 0.5], [0.5, 0.25], [0.25, 0.5]]);
     let trims = format!(
         "gluBeginTrim(it); {frame}; gluEndTrim(it)
-        gluBeginTrim(it); gluNurbsCurve(it, {KNOTS}, 2, [0.25, 0.5, 0.25, 0.75, 0.75, 0.75, 0.75, 0.5], 4, GLU_MAP1_TRIM_2)
+        gluBeginTrim(it); gluNurbsCurve(it, {KNOTS}, 2, [0.25, 0.5, 0.25, 0.8, 0.75, 0.75, 0.75, 0.5], 4, GLU_MAP1_TRIM_2)
         {wedge}; gluEndTrim(it)"
     );
     let colors = "gluNurbsSurface(it, 4, [0, 0, 1, 1], 4, [0, 0, 1, 1], 8, 4, \
         [1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 0, 1], 2, 2, GL_MAP2_COLOR_4)";
     let curve = "gluBeginCurve(it); gluNurbsCurve(it, 9, [0, 0, 0, 0, 1, 3, 3, 3, 3], 4, \
         [-3, -3, 0, 1, -6, 6, 0, 2, 0, -3, 1, 1, 3, 3, 0, 1, 3, -2, 0, 1], 4, GL_MAP1_VERTEX_4); gluEndCurve(it)";
+    let set = |name: &str, value: &str| format!("gluNurbsProperty(it, GLU_{name}, {value})");
+    let wire = set("DISPLAY_MODE", "GLU_OUTLINE_POLYGON");
+    let by_error = format!(
+        "{}; {}",
+        set("SAMPLING_METHOD", "GLU_PARAMETRIC_ERROR"),
+        set("PARAMETRIC_TOLERANCE", "5")
+    );
+    let by_steps = format!(
+        "{}; {}; {}",
+        set("SAMPLING_METHOD", "GLU_DOMAIN_DISTANCE"),
+        set("U_STEP", "3"),
+        set("V_STEP", "5")
+    );
+    // Three patches with creases between them, narrow enough to have no grid.
+    let ribbon = "gluBeginSurface(it); gluNurbsSurface(it, 6, [0, 0, 1, 2, 4, 4], 4, [0, 0, 1, 1], 6, 3, \
+        [-3,-3,0, -3,-2.3,0, -1,-2,1, -1,-1.3,1, 0,3,0, 0.3,3.4,0, 3,-2,1, 3.4,-1.7,0], 2, 2, GL_MAP2_VERTEX_3); gluEndSurface(it)";
     let mut scenes = Scenes::default();
     for (name, shape) in [
+        ("polygon outlines", format!("{wire}; {}", hill(""))),
+        ("trimmed polygon outlines", format!("{wire}; {}", hill(&trims))),
+        ("cut by parametric error", format!("{wire}; {by_error}; {}", hill(""))),
+        ("cut by domain distance", format!("{wire}; {by_steps}; {}", hill(""))),
+        ("a narrow surface", format!("{wire}; {ribbon}")),
+        ("creases", format!("{LIT}; {ribbon}")),
+        (
+            "filled in line mode",
+            format!("glPolygonMode(GL_FRONT_AND_BACK, GL_LINE); {ribbon}; glRectf(-3, 1, -2, 3)"),
+        ),
+        (
+            "a stippled curve",
+            format!("glEnable(GL_LINE_STIPPLE); glLineStipple(1, 0x0F3F); {curve}"),
+        ),
         ("a lit surface", format!("{LIT}; {}", hill(""))),
         ("a trimmed surface", format!("{LIT}; {}", hill(&trims))),
         ("a coloured surface", hill(colors)),
@@ -98,7 +121,6 @@ fn nurbs() {
         ),
         ("a rational curve", curve.into()),
     ] {
-        // The two cut at different places, which moves a few pixels of an outline.
-        scenes.close(name, &format!("{STAGE}; {shape}; gluDeleteNurbsRenderer(it)"), |_| 8);
+        scenes.same(name, &format!("{STAGE}; {shape}; gluDeleteNurbsRenderer(it)"));
     }
 }

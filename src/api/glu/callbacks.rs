@@ -196,6 +196,10 @@ impl Callbacks {
         Ok(())
     }
 
+    pub fn has(&self, event: Event) -> bool {
+        self.find(event).is_some()
+    }
+
     /// Of two for one event, that which takes the data is called.
     fn find(&self, event: Event) -> Option<(&Function, Option<*mut c_void>)> {
         let (_, takes_data, function) =

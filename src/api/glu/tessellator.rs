@@ -190,8 +190,13 @@ fn give_outline(inside: &Tessellation, data: &[Datum], callbacks: &Callbacks) {
 }
 
 fn give_triangles(inside: &Tessellation, data: &[Datum], callbacks: &Callbacks) {
+    // As in GLU, a program that takes edge flags never gets the fan.
+    let corners: Vec<_> = match inside.fan().filter(|_| !callbacks.has(Event::EdgeFlag)) {
+        Some(fan) => fan.into_iter().flatten().map(|corner| (corner, true)).collect(),
+        None => inside.triangles().flatten().collect(),
+    };
     let mut flag = None;
-    for (corner, is_outline) in inside.triangles().flatten() {
+    for (corner, is_outline) in corners {
         if flag.is_none() {
             callbacks.begin(gl::TRIANGLES);
         }

@@ -1,19 +1,25 @@
 //! NURBS curves and trimmed surfaces.
 
+mod fringe;
+mod net;
+mod piece;
+mod region;
 mod sampling;
 mod spline;
 mod surface;
+mod trim;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use glam::{DVec2, DVec4};
+use glam::{DVec2, DVec4, Vec2};
 
 pub use sampling::{NurbsView, Sampling};
 pub use spline::{Knots, Spline};
 
 use crate::context::{Capability, Context, Error, MapKind, Primitive};
 use crate::geometry::{Attribute, Mesh, MeshBuilder};
+use crate::pipeline::PolygonMode;
 
 /// What is wrong with a curve or a surface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -50,7 +56,7 @@ pub enum NurbsDisplay {
     /// `GLU_FILL`
     #[default]
     Fill,
-    /// `GLU_OUTLINE_POLYGON`: the edges of its triangles.
+    /// `GLU_OUTLINE_POLYGON`: the edges of its triangles and grid cells.
     OutlinePolygon,
     /// `GLU_OUTLINE_PATCH`: its knot lines and trim curves.
     OutlinePatch,
@@ -70,8 +76,9 @@ pub(crate) struct Cut {
     vertex_map: usize,
     /// The u and v of each vertex.
     places: Vec<DVec2>,
-    pub primitive: Primitive,
-    pub indices: Vec<u32>,
+    pub parts: Vec<(Primitive, Vec<u32>)>,
+    /// How a surface's faces are drawn, whatever the context says.
+    mode: Option<PolygonMode>,
     /// Without `GL_AUTO_NORMAL`, and with it.
     meshes: [OnceCell<Rc<Mesh>>; 2],
 }
@@ -84,10 +91,20 @@ impl Nurbs {
     /// and [`NurbsError::TooFine`].
     pub fn curve(maps: Vec<NurbsMap>, sampling: Sampling) -> Result<Self, NurbsError> {
         let vertex_map = vertex_map(&maps)?;
-        let [u, _] = sampling.cuts(&maps[vertex_map].1, maps.iter().map(|(_, spline)| spline))?;
-        let places: Vec<DVec2> = u.places.iter().map(|&u| DVec2::new(u, 0.0)).collect();
-        let indices = (0..places.len() as u32).collect();
-        Ok(Self::new(maps, vertex_map, places, Primitive::LineStrip, indices))
+        let (shape, [breaks, _]) = (&maps[vertex_map].1, sampling::shared_breaks(&maps)?);
+        let (mut places, mut parts) = (Vec::new(), Vec::new());
+        for span in breaks.windows(2) {
+            let steps = sampling.steps(shape, [Vec2::new(span[0], 0.0), Vec2::new(span[1], 1.0)]);
+            let count = f64::from((span[1] - span[0]) / steps.sides[0].x).floor() + 1.0;
+            sampling::require_few(places.len() as f64 + count)?;
+            // Each span is a strip of its own, so a stipple starts anew, as in GLU.
+            let (first, start, end) = (places.len() as u32, f64::from(span[0]), f64::from(span[1]));
+            let along =
+                |i: u32| (start + (end - start) * f64::from(i) / count).min(end.next_down());
+            places.extend((0..=count as u32).map(|i| DVec2::new(along(i), 0.0)));
+            parts.push((Primitive::LineStrip, (first..places.len() as u32).collect()));
+        }
+        Ok(Self::new(maps, vertex_map, places, parts, None))
     }
 
     /// Cuts a surface into triangles, or lines. Each of `trims` is a closed loop of curves in the
@@ -102,37 +119,23 @@ impl Nurbs {
         display: NurbsDisplay,
     ) -> Result<Self, NurbsError> {
         let vertex_map = vertex_map(&maps)?;
-        let cuts = sampling.cuts(&maps[vertex_map].1, maps.iter().map(|(_, spline)| spline))?;
-        let net = if trims.is_empty() {
-            surface::Net::whole(&cuts)
-        } else {
-            surface::Net::trimmed(&cuts, trims)?
-        };
-        let (primitive, indices) = match display {
-            NurbsDisplay::Fill => (Primitive::Triangles, net.triangles.as_flattened().to_vec()),
-            NurbsDisplay::OutlinePolygon => (Primitive::Lines, net.edges(|_| true)),
-            NurbsDisplay::OutlinePatch => {
-                (Primitive::Lines, net.edges(|edge| net.is_on_knot_line(edge, &cuts)))
-            }
-        };
-        Ok(Self::new(maps, vertex_map, net.places, primitive, indices))
+        let breaks = sampling::shared_breaks(&maps)?;
+        let net = surface::cut(&maps[vertex_map].1, &breaks, trims, sampling, display)?;
+        let mode =
+            if display == NurbsDisplay::Fill { PolygonMode::Fill } else { PolygonMode::Line };
+        let parts = [(Primitive::Triangles, net.triangles), (Primitive::Lines, net.lines)];
+        let parts = parts.into_iter().filter(|part| !part.1.is_empty()).chain(net.strips).collect();
+        Ok(Self::new(maps, vertex_map, net.places, parts, Some(mode)))
     }
 
     fn new(
         maps: Vec<NurbsMap>,
         vertex_map: usize,
         places: Vec<DVec2>,
-        primitive: Primitive,
-        indices: Vec<u32>,
+        parts: Vec<(Primitive, Vec<u32>)>,
+        mode: Option<PolygonMode>,
     ) -> Self {
-        Self(Rc::new(Cut {
-            maps,
-            vertex_map,
-            places,
-            primitive,
-            indices,
-            meshes: Default::default(),
-        }))
+        Self(Rc::new(Cut { maps, vertex_map, places, parts, mode, meshes: Default::default() }))
     }
 
     pub(crate) fn cut(&self) -> &Cut {
@@ -188,7 +191,9 @@ impl Cut {
                 self.vertex(index, auto_normal, |attribute| _ = builder.given.set(attribute));
             builder.vertex(position);
         }
-        builder.elements(self.primitive, self.indices.iter().copied());
+        for (primitive, indices) in &self.parts {
+            builder.elements(*primitive, indices.iter().copied());
+        }
         builder.keep_current_values();
         Rc::new(builder.finish())
     }
@@ -196,7 +201,7 @@ impl Cut {
 
 impl Context {
     /// Draws a curve or a surface. As with evaluators, `GL_AUTO_NORMAL` gives a surface its
-    /// normals, and no current value changes.
+    /// normals, and no current value changes. As in GLU, the polygon mode has no say.
     ///
     /// # Errors
     /// [`Error::InvalidOperation`] between `begin` and `end`.
@@ -207,6 +212,10 @@ impl Context {
             return self.record(bytes, move |context| context.draw_nurbs(&nurbs));
         }
         let auto_normal = self.is_enabled(Capability::AutoNormal)?;
-        self.draw_mesh(cut.meshes[usize::from(auto_normal)].get_or_init(|| cut.mesh(auto_normal)))
+        let mesh = cut.meshes[usize::from(auto_normal)].get_or_init(|| cut.mesh(auto_normal));
+        match cut.mode {
+            Some(mode) => self.with_polygon_mode(mode, |context| context.draw_mesh(mesh)),
+            None => self.draw_mesh(mesh),
+        }
     }
 }

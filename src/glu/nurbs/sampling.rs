@@ -1,10 +1,13 @@
 //! How finely a spline is cut.
 
-use glam::{DMat4, DVec2, DVec3, DVec4};
+use glam::{DMat4, DVec2, DVec3, DVec4, Vec2};
 
-use super::{NurbsError, Spline};
+use super::{NurbsError, NurbsMap, Spline};
 use crate::glu::require_drawable;
 use crate::math::Matrix;
+
+/// Into how many parts a patch is cut, each way, if it reaches behind the eye.
+const PARTS_ACROSS_INFINITY: f32 = 100.0;
 
 /// What carries an object into the window, so that lengths are measured in pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,13 +19,10 @@ pub struct NurbsView {
 }
 
 impl NurbsView {
-    /// What lies far outside the window, or behind the eye, would ask for endless cuts, and so is
-    /// held near the window's edge.
-    fn pixels(&self, point: DVec4) -> DVec3 {
-        let clip = self.matrix.0 * (point / point.w);
-        let device = DVec2::new(clip.x, clip.y) / clip.w.max(1e-30);
-        (device.clamp(DVec2::splat(-4.0), DVec2::splat(4.0)) * DVec2::from(self.size) / 2.0)
-            .extend(0.0)
+    /// What lies far outside the window would ask for endless cuts, and so is held near its edge.
+    fn pixels(&self, device: DVec3) -> DVec3 {
+        let held = device.truncate().clamp(DVec2::splat(-4.0), DVec2::splat(4.0));
+        (held * DVec2::from(self.size) / 2.0).extend(0.0)
     }
 
     /// Whether all control points, and so the spline, lie beyond one side of the view volume.
@@ -48,132 +48,150 @@ pub enum Sampling {
     DomainDistance([f64; 2]),
 }
 
-/// The values of one parameter at which a spline is cut.
-#[derive(Debug)]
-pub(super) struct Cuts {
-    /// The distinct knots among them.
-    pub breaks: Vec<f64>,
-    pub places: Vec<f64>,
-}
-
-impl Cuts {
-    /// Cuts the span after each break into `steps(span)` equal parts.
-    fn new(breaks: &[f64], steps: impl Fn(usize) -> f64) -> Result<Self, NurbsError> {
-        let steps: Vec<f64> =
-            (0..breaks.len() - 1).map(|span| (steps(span) - 1e-4).ceil().max(1.0)).collect();
-        require_few(steps.iter().sum())?;
-        let spans = breaks.windows(2).zip(steps);
-        let starts = spans.flat_map(|(ends, steps)| {
-            (0..steps as usize).map(move |i| ends[0] + (ends[1] - ends[0]) * i as f64 / steps)
-        });
-        Ok(Self { breaks: breaks.to_vec(), places: starts.chain(breaks.last().copied()).collect() })
-    }
+/// The longest steps within one patch, in units of u and v.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Steps {
+    pub inside: Vec2,
+    /// Along the two sides that meet at the low corner, and the two at the high corner. They
+    /// depend on those sides alone, so that no cracks open between patches.
+    pub sides: [Vec2; 2],
 }
 
 pub(super) fn require_few(vertices: f64) -> Result<(), NurbsError> {
     require_drawable(vertices).map_err(|_| NurbsError::TooFine)
 }
 
-/// The most that a spline moves and bends within one span, as if the span were 1 long.
-#[derive(Clone, Copy, Default)]
-struct Motion {
-    speed: f64,
-    bend: f64,
-    twist: f64,
-}
-
 impl Sampling {
-    /// The cuts along u and v of the range that all of `maps` share. All spans of a row have the
-    /// same cuts, so that no cracks open between them.
-    pub(super) fn cuts<'a>(
-        self,
-        shape: &Spline,
-        maps: impl Iterator<Item = &'a Spline> + Clone,
-    ) -> Result<[Cuts; 2], NurbsError> {
-        let breaks = [shared_breaks(maps.clone(), 0)?, shared_breaks(maps, 1)?];
-        let motions = match self {
-            Self::PathLength(_, view) | Self::ParametricError(_, view) => {
-                measure(shape, &breaks, view)?
-            }
-            Self::DomainDistance(_) => Default::default(),
+    /// The steps of the part of `shape` between two corners, which no knot may lie between. A curve
+    /// has those of a side.
+    pub(super) fn steps(self, shape: &Spline, corners: [Vec2; 2]) -> Steps {
+        let size = corners[1] - corners[0];
+        let even = |parts: Vec2| {
+            let inside = size / parts.max(Vec2::ONE);
+            Steps { inside, sides: [inside; 2] }
         };
-        // A surface's longest edges are diagonals, which go along both parameters.
-        let directions = if shape.is_surface() { 2.0 } else { 1.0 };
-        let [u, v] = [0, 1].map(|axis| {
-            Cuts::new(&breaks[axis], |span| match self {
-                _ if axis == 1 && !shape.is_surface() => 1.0,
-                Self::PathLength(longest, _) => {
-                    directions * motions[axis][span].speed / longest.max(0.0)
-                }
-                Self::ParametricError(error, _) => {
-                    let Motion { bend, twist, .. } = motions[axis][span];
-                    (directions * (bend + twist) / (8.0 * error.max(0.0))).sqrt()
-                }
-                Self::DomainDistance(steps) => {
-                    steps[axis] * (breaks[axis][span + 1] - breaks[axis][span])
-                }
-            })
-        });
-        let (u, v) = (u?, v?);
-        require_few(
-            u.places.len() as f64 * if shape.is_surface() { v.places.len() as f64 } else { 1.0 },
-        )?;
-        Ok([u, v])
+        let (tolerance, view) = match self {
+            Self::DomainDistance(rates) => return even(DVec2::from(rates).as_vec2() * size),
+            Self::PathLength(tolerance, view) | Self::ParametricError(tolerance, view) => {
+                (tolerance.max(0.0), view)
+            }
+        };
+        let Some(hull) = Hull::new(shape, corners, view) else {
+            return even(Vec2::splat(PARTS_ACROSS_INFINITY));
+        };
+        let [inside, low, high] = if let Self::PathLength(..) = self {
+            let [inside, low, high] = hull.bounds(1);
+            // The longest edges inside are diagonals, which go along both parameters.
+            let directions = if inside.min_element() > 0.0 { 2.0 } else { 1.0 };
+            [inside * directions, low, high].map(|speed| tolerance / speed)
+        } else {
+            let [bend, low, high] = hull.bounds(2);
+            let allowed = tolerance * if shape.is_surface() { 2.0 } else { 8.0 };
+            let [low, high] = [low, high].map(|bend| (allowed / bend).map(f64::sqrt));
+            [
+                steps_within(tolerance, bend, hull.derived(0).derived(1).largest(), hull.size),
+                low,
+                high,
+            ]
+        };
+        // Where nothing moves or bends, the quotients are infinite or NaN.
+        let [inside, low, high] = [inside, low, high]
+            .map(|step| Vec2::select(step.as_vec2().cmplt(size), step.as_vec2(), size));
+        Steps { inside, sides: [low, high] }
     }
 }
 
-fn shared_breaks<'a>(
-    maps: impl Iterator<Item = &'a Spline> + Clone,
-    axis: usize,
-) -> Result<Vec<f64>, NurbsError> {
-    let knots = maps.map(|spline| &spline.knots[axis]);
-    let ranges = knots.clone().map(|knots| knots.range());
-    let [start, end] = ranges.reduce(|a, b| [a[0].max(b[0]), a[1].min(b[1])]).unwrap_or_default();
-    let mut breaks: Vec<f64> = knots
-        .flat_map(|knots| knots.breaks())
-        .copied()
-        .filter(|knot| (start..=end).contains(knot))
-        .collect();
-    breaks.sort_by(f64::total_cmp);
-    breaks.dedup();
-    if breaks.len() < 2 { Err(NurbsError::EmptyRange) } else { Ok(breaks) }
+/// Steps whose triangles stay within `error` of a patch with these second derivatives.
+fn steps_within(error: f64, bend: DVec2, twist: f64, size: DVec2) -> DVec2 {
+    DVec2::from([0, 1].map(|axis| {
+        let (ahead, aside, width) = (bend[axis], bend[1 - axis], size[1 - axis]);
+        match (ahead > 0.0, aside > 0.0) {
+            (true, true) => (4.0 * error / (ahead + twist * (aside / ahead).sqrt())).sqrt(),
+            (true, false) => {
+                ((twist * width).hypot((8.0 * error * ahead).sqrt()) - twist * width) / ahead
+            }
+            (false, true) => size[axis],
+            (false, false) => (4.0 * error * size[axis] / (twist * width)).sqrt(),
+        }
+    }))
 }
 
-/// The motion of each span along u and along v, from the differences on a coarse grid.
-fn measure(
-    shape: &Spline,
-    breaks: &[Vec<f64>; 2],
-    view: Option<NurbsView>,
-) -> Result<[Vec<Motion>; 2], NurbsError> {
-    let probes = shape.knots.each_ref().map(|knots| (4 * (knots.order() - 1)).clamp(2, 16));
-    let [u, v] = [0, 1].map(|axis| Cuts::new(&breaks[axis], |_| probes[axis] as f64));
-    let (u, v) = (u?.places, v?.places);
-    require_few(u.len() as f64 * v.len() as f64 / 4.0)?;
-    let measured =
-        |point: DVec4| view.map_or(point.truncate() / point.w, |view| view.pixels(point));
-    let grid: Vec<DVec3> = u
-        .iter()
-        .flat_map(|&u| v.iter().map(move |&v| measured(shape.at(DVec2::new(u, v)))))
-        .collect();
+/// The Bézier points of a patch, or of one of its derivatives, which they bound.
+#[derive(Clone)]
+struct Hull {
+    /// v runs fastest.
+    points: Vec<DVec3>,
+    counts: [usize; 2],
+    size: DVec2,
+}
 
-    let (counts, strides) = ([u.len(), v.len()], [v.len(), 1]);
-    Ok([0, 1].map(|axis| {
-        let (ahead, aside) = (strides[axis], strides[1 - axis]);
-        let (rate, side_rate) = (probes[axis] as f64, probes[1 - axis] as f64);
-        let mut motions = vec![Motion::default(); breaks[axis].len() - 1];
-        for (i, j) in (0..counts[axis] - 1).flat_map(|i| (0..counts[1 - axis]).map(move |j| (i, j)))
-        {
-            let (at, motion) = (i * ahead + j * aside, &mut motions[i / probes[axis]]);
-            let step = |from: usize| grid[from + ahead] - grid[from];
-            motion.speed = motion.speed.max(step(at).length() * rate);
-            if i % probes[axis] > 0 {
-                motion.bend = motion.bend.max(step(at).distance(step(at - ahead)) * rate * rate);
-            }
-            if j > 0 {
-                motion.twist =
-                    motion.twist.max(step(at).distance(step(at - aside)) * rate * side_rate);
-            }
-        }
-        motions
-    }))
+impl Hull {
+    /// `None` if the points lie on both sides of the eye, where lengths mean nothing.
+    fn new(shape: &Spline, corners: [Vec2; 2], view: Option<NurbsView>) -> Option<Self> {
+        let mut points = shape.bezier_points(corners);
+        points
+            .iter_mut()
+            .for_each(|point| *point = view.map_or(*point, |view| view.matrix.0 * *point));
+        let measured = |point: &DVec4| {
+            let point = point.truncate() / point.w;
+            // Single precision drops the noise of the conversion, and leaves equal points equal.
+            view.map_or(point, |view| view.pixels(point)).as_vec3().as_dvec3()
+        };
+        points.iter().all(|point| point.w * points[0].w > 0.0).then(|| Self {
+            points: points.iter().map(measured).collect(),
+            counts: shape.knots.each_ref().map(|knots| knots.order()),
+            size: (corners[1] - corners[0]).as_dvec2(),
+        })
+    }
+
+    fn derived(&self, axis: usize) -> Self {
+        let (mut counts, stride) = (self.counts, [self.counts[1], 1][axis]);
+        counts[axis] = counts[axis].saturating_sub(1);
+        let scale = counts[axis] as f64 / self.size[axis];
+        let starts =
+            (0..counts[0]).flat_map(|i| (0..counts[1]).map(move |j| i * self.counts[1] + j));
+        let points =
+            starts.map(|at| (self.points[at + stride] - self.points[at]) * scale).collect();
+        Self { points, counts, size: self.size }
+    }
+
+    fn largest(&self) -> f64 {
+        self.largest_where(|_| true)
+    }
+
+    fn largest_where(&self, wanted: impl Fn([usize; 2]) -> bool) -> f64 {
+        let columns = self.counts[1];
+        let indices = (0..self.points.len()).filter(|at| wanted([at / columns, at % columns]));
+        indices.map(|at| self.points[at].length()).fold(0.0, f64::max)
+    }
+
+    /// Bounds on the derivatives of this degree along u and along v: anywhere, on the low sides and
+    /// on the high sides.
+    fn bounds(&self, degree: usize) -> [DVec2; 3] {
+        let [u, v] = [0, 1].map(|axis| {
+            let hull = (1..degree).fold(self.derived(axis), |hull, _| hull.derived(axis));
+            let on_side = |side| hull.largest_where(|place| place[1 - axis] == side);
+            [hull.largest(), on_side(0), on_side(self.counts[1 - axis] - 1)]
+        });
+        [0, 1, 2].map(|i| DVec2::new(u[i], v[i]))
+    }
+}
+
+/// The distinct knots, along u and along v, in the range that all maps share.
+pub(super) fn shared_breaks(maps: &[NurbsMap]) -> Result<[Vec<f32>; 2], NurbsError> {
+    let breaks = [0, 1].map(|axis| {
+        let knots = maps.iter().map(|(_, spline)| &spline.knots[axis]);
+        let ranges = knots.clone().map(|knots| knots.range());
+        let [start, end] =
+            ranges.reduce(|a, b| [a[0].max(b[0]), a[1].min(b[1])]).unwrap_or_default();
+        let shared =
+            knots.flat_map(|knots| knots.breaks()).filter(|&knot| (start..=end).contains(knot));
+        let mut breaks: Vec<f32> = shared.map(|&knot| knot as f32).collect();
+        breaks.sort_by(f32::total_cmp);
+        breaks.dedup();
+        breaks
+    });
+    let has_range =
+        |breaks: &Vec<f32>| matches!(breaks[..], [first, .., last] if (last - first).is_finite());
+    if breaks.iter().all(has_range) { Ok(breaks) } else { Err(NurbsError::EmptyRange) }
 }

@@ -1,6 +1,6 @@
 //! B-splines of one or two parameters.
 
-use glam::{DVec2, DVec3, DVec4};
+use glam::{DVec2, DVec3, DVec4, Vec2};
 
 use super::NurbsError;
 
@@ -61,11 +61,37 @@ impl Knots {
         [self.values[self.order - 1], self.values[self.points()]]
     }
 
+    /// The knot at which the span of a value starts.
+    fn span(&self, at: f64) -> usize {
+        self.values.partition_point(|&knot| knot <= at && knot < self.range()[1]) - 1
+    }
+
+    /// Turns the control points of a span into the Bézier points of a part of it, by inserting
+    /// each end as a knot until it has the full degree.
+    fn restrict(&self, points: &mut [DVec4], [start, end]: [f64; 2]) {
+        let degree = self.order - 1;
+        let knots = &self.values[self.span(start) + 1 - degree..];
+        for round in 1..=degree {
+            for i in 0..=degree - round {
+                let (left, right) = (knots[i + round - 1], knots[i + degree]);
+                points[i] = points[i].lerp(points[i + 1], (start - left) / (right - left));
+            }
+        }
+        for round in 1..=degree {
+            for i in (round..=degree).rev() {
+                let right = knots[degree + i - round];
+                points[i] = points[i - 1].lerp(points[i], (end - start) / (right - start));
+            }
+        }
+    }
+
     /// The recurrence of Cox and de Boor.
     fn basis(&self, at: f64) -> Basis {
         let (knots, [start, end]) = (&self.values, self.range());
         let at = at.max(start).min(end);
-        let span = knots.partition_point(|&knot| knot <= at && knot < end) - 1;
+        let span = self.span(at);
+        // The last value before a knot stands for the end of its span.
+        let at = if at.next_up() == knots[span + 1] { knots[span + 1] } else { at };
         let (mut values, mut slopes) = ([0.0; MAX_ORDER], [0.0; MAX_ORDER]);
         values[0] = 1.0;
         for degree in 1..self.order {
@@ -89,6 +115,7 @@ pub struct Spline {
     /// A curve is a surface that is constant along v.
     pub(super) knots: [Knots; 2],
     is_surface: bool,
+    pub(super) is_polyline: bool,
     /// v runs fastest.
     pub(super) points: Vec<DVec4>,
 }
@@ -139,7 +166,7 @@ impl Spline {
             .map(point)
             .collect::<Option<_>>()
             .ok_or(NurbsError::TooFewPoints)?;
-        Ok(Self { knots, is_surface: true, points })
+        Ok(Self { knots, is_surface: true, is_polyline: false, points })
     }
 
     /// Straight lines through `count` points, as `gluPwlCurve` takes them.
@@ -157,7 +184,10 @@ impl Spline {
         }
         super::sampling::require_few(count as f64)?;
         let values = (0..count + 2).map(|knot| knot as f64).collect();
-        Self::curve(Knots { values, order: 2 }, components, stride, numbers)
+        Ok(Self {
+            is_polyline: true,
+            ..Self::curve(Knots { values, order: 2 }, components, stride, numbers)?
+        })
     }
 
     /// Takes the third component as the weight, as `GLU_MAP1_TRIM_3` does.
@@ -171,6 +201,21 @@ impl Spline {
 
     pub(super) fn is_surface(&self) -> bool {
         self.is_surface
+    }
+
+    /// The Bézier points of the part between two corners, which no knot may lie between.
+    pub(super) fn bezier_points(&self, [low, high]: [Vec2; 2]) -> Vec<DVec4> {
+        let ([u, v], low, high) = (&self.knots, low.as_dvec2(), high.as_dvec2());
+        let first = (u.span(low.x) + 1 - u.order) * v.points() + v.span(low.y) + 1 - v.order;
+        let rows = (0..u.order).flat_map(|i| &self.points[first + i * v.points()..][..v.order]);
+        let mut points: Vec<DVec4> = rows.copied().collect();
+        points.chunks_mut(v.order).for_each(|row| v.restrict(row, [low.y, high.y]));
+        for j in 0..v.order {
+            let mut column: Vec<DVec4> = points[j..].iter().step_by(v.order).copied().collect();
+            u.restrict(&mut column, [low.x, high.x]);
+            points[j..].iter_mut().step_by(v.order).zip(column).for_each(|(to, from)| *to = from);
+        }
+        points
     }
 
     fn bases(&self, place: DVec2) -> [Basis; 2] {

@@ -1,122 +1,149 @@
-//! The triangles that cover a surface's domain, or what trimming leaves of it.
+//! Cuts a surface's domain, or what trimming leaves of it, into patches, and those into pieces that
+//! each line of constant v crosses once.
 
-use std::collections::HashMap;
+use glam::Vec2;
 
-use glam::{DVec2, DVec4};
+use super::net::Net;
+use super::region::{Edge, divide, divide_seams, loops, sides, split};
+use super::sampling::{Steps, require_few};
+use super::{NurbsDisplay, NurbsError, Sampling, Spline, piece, trim};
+use crate::glu::sweep::turn;
 
-use super::sampling::{Cuts, require_few};
-use super::{NurbsError, Sampling, Spline};
-use crate::glu::arrangement::{Arrangement, Face};
+/// A trim curve's step is at most this part of the domain.
+const MAX_TRIM_STEP: f32 = 0.4;
 
-/// How far, in u or v, one trim curve may start from where the last one ended.
-const JOIN_TOLERANCE: f64 = 1e-4;
-
-pub(super) struct Net {
-    pub places: Vec<DVec2>,
-    /// Counterclockwise in the plane of u and v.
-    pub triangles: Vec<[u32; 3]>,
-}
-
-fn grid([u, v]: &[Cuts; 2]) -> impl Iterator<Item = DVec2> {
-    u.places.iter().flat_map(|&u| v.places.iter().map(move |&v| DVec2::new(u, v)))
-}
-
-impl Net {
-    pub fn whole(cuts: &[Cuts; 2]) -> Self {
-        let [rows, columns] = cuts.each_ref().map(|cuts| cuts.places.len() as u32);
-        let cells = (0..rows - 1)
-            .flat_map(|row| (0..columns - 1).map(move |column| row * columns + column));
-        let halves = cells
-            .flat_map(|at| [[at, at + columns, at + 1], [at + 1, at + columns, at + columns + 1]]);
-        Self { places: grid(cuts).collect(), triangles: halves.collect() }
-    }
-
-    pub fn trimmed(cuts: &[Cuts; 2], trims: &[Vec<Spline>]) -> Result<Self, NurbsError> {
-        let [low, high] = [f64::min, f64::max].map(|pick| {
-            DVec2::from(
-                cuts.each_ref().map(|cuts| cuts.breaks.iter().copied().fold(cuts.breaks[0], pick)),
-            )
-        });
-        // In units of about a cell, triangles come out plump. A power of two rounds nothing.
-        let cells = DVec2::from(cuts.each_ref().map(|cuts| cuts.places.len() as f64 - 1.0));
-        let scale = (cells / (high - low)).map(|rate| rate.log2().ceil().exp2());
-
-        let (mut points, mut lengths) = (Vec::new(), Vec::new());
-        for pieces in trims {
-            let outline = flatten_loop(pieces, scale)?;
-            lengths.push(outline.len());
-            points
-                .extend(outline.into_iter().map(|point| point.max(low * scale).min(high * scale)));
-            require_few(points.len() as f64)?;
-        }
-        points.extend(grid(cuts).map(|place| place * scale));
-        let arrangement = Arrangement::new(&points, &lengths).map_err(|_| NurbsError::TooFine)?;
-        // Loops that touch may seem, by rounding, to overlap in slivers.
-        let is_wrong = |face: &Face| {
-            let [a, b, c] = face.corners.map(|corner| arrangement.points[corner]);
-            !matches!(face.winding, 0 | 1) && (b - a).perp_dot(c - a) > 1e-3
-        };
-        if arrangement.faces.iter().any(is_wrong) {
-            let crosses = !arrangement.crossings.is_empty();
-            return Err(if crosses {
-                NurbsError::CrossingTrim
-            } else {
-                NurbsError::MisorientedTrim
-            });
-        }
-        let kept = arrangement.faces.iter().filter(|face| face.winding > 0);
-        Ok(Self {
-            triangles: kept.map(|face| face.corners.map(|corner| corner as u32)).collect(),
-            places: arrangement.points.iter().map(|point| point / scale).collect(),
-        })
-    }
-
-    /// The ends of each edge that is on the outline, or is `wanted`.
-    pub fn edges(&self, wanted: impl Fn([u32; 2]) -> bool) -> Vec<u32> {
-        let sides = || self.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-        let mut uses = HashMap::new();
-        sides().for_each(|[from, to]| *uses.entry([from.min(to), from.max(to)]).or_insert(0) += 1);
-        let is_drawn = |&[from, to]: &[u32; 2]| {
-            uses[&[from.min(to), from.max(to)]] == 1 || (from < to && wanted([from, to]))
-        };
-        sides().filter(is_drawn).flatten().collect()
-    }
-
-    pub fn is_on_knot_line(&self, edge: [u32; 2], cuts: &[Cuts; 2]) -> bool {
-        let [from, to] = edge.map(|end| self.places[end as usize]);
-        (0..2).any(|axis| {
-            from[axis] == to[axis]
-                && cuts[axis].breaks.binary_search_by(|knot| knot.total_cmp(&from[axis])).is_ok()
-        })
-    }
-}
-
-/// The corners of a trim loop, scaled: at most a cell apart, and close to the curves.
-fn flatten_loop(pieces: &[Spline], scale: DVec2) -> Result<Vec<DVec2>, NurbsError> {
-    let (mut corners, mut ends) = (Vec::new(), Vec::new());
-    for piece in pieces {
-        let mut scaled = piece.clone();
-        scaled.points.iter_mut().for_each(|point| *point *= DVec4::new(scale.x, scale.y, 0.0, 1.0));
-        let [by_length, by_error] =
-            [Sampling::PathLength(1.0, None), Sampling::ParametricError(0.01, None)].map(
-                |sampling| sampling.cuts(&scaled, std::iter::once(&scaled)).map(|[u, _]| u.places),
-            );
-        let places = std::cmp::max_by_key(by_length?, by_error?, Vec::len);
-        let start = corners.len();
-        corners.extend(places.into_iter().map(|u| {
-            let point = scaled.at(DVec2::new(u, 0.0));
-            // Single precision keeps the points of a straight side on that side.
-            (DVec2::new(point.x, point.y) / point.w).as_vec2().as_dvec2()
-        }));
-        ends.extend(corners.pop().map(|end| [corners[start], end]));
-        require_few(corners.len() as f64)?;
-    }
-    let joins = |i: usize| {
-        ((ends[i][1] - ends[(i + 1) % ends.len()][0]) / scale)
-            .abs()
-            .cmple(DVec2::splat(JOIN_TOLERANCE))
-            .all()
+pub(super) fn cut(
+    shape: &Spline,
+    breaks: &[Vec<f32>; 2],
+    trims: &[Vec<Spline>],
+    sampling: Sampling,
+    display: NurbsDisplay,
+) -> Result<Net, NurbsError> {
+    let [u, v] = breaks;
+    let (columns, rows) = (u.len() - 1, v.len() - 1);
+    let controls = shape.knots[0].order() * shape.knots[1].order();
+    require_few(columns as f64 * rows as f64 * (controls as f64 / 4.0).max(1.0))?;
+    let corner = |i: usize, j: usize| Vec2::new(u[i], v[j]);
+    let patch = |at: usize| {
+        let corners = [0, 1].map(|end| corner(at / rows + end, at % rows + end));
+        Patch { corners, steps: sampling.steps(shape, corners) }
     };
-    let is_closed = (0..ends.len()).all(joins) && corners.iter().all(|corner| corner.is_finite());
-    if is_closed { Ok(corners) } else { Err(NurbsError::UnconnectedTrim) }
+    let patches: Vec<Patch> = (0..columns * rows).map(patch).collect();
+    require_few(patches.iter().map(Patch::vertices).sum())?;
+
+    let mut net = Net::new(display);
+    let is_outline = display == NurbsDisplay::OutlinePatch;
+    if let (Sampling::DomainDistance(rates), [], false) = (sampling, trims, is_outline) {
+        for Patch { corners: [low, high], .. } in patches {
+            let [u, v] = [0, 1].map(|axis| {
+                let parts = rates[axis] as f32 * (high[axis] - low[axis]);
+                divide([low[axis], high[axis]], (parts as usize).max(1))
+            });
+            net.start_patch(high);
+            net.grid(&u, &v);
+        }
+        return Ok(net);
+    }
+
+    let region = if trims.is_empty() {
+        let frame = [corner(0, 0), corner(columns, 0), corner(columns, rows), corner(0, rows)];
+        sides(&frame).map(|ends| Edge { ends, is_seam: true }).collect()
+    } else {
+        let longest = MAX_TRIM_STEP * (corner(columns, rows) - corner(0, 0)).min_element();
+        trim::region(trims, patches.iter().map(Patch::trim_step).fold(longest, f32::min))?
+    };
+    // The first and last slices are outside the domain.
+    let columns = slice(&mut net, region, 0, u, false)?.into_iter().skip(1);
+    for (column, patches) in columns.zip(patches.chunks(rows)) {
+        for (region, patch) in
+            slice(&mut net, column, 1, v, false)?.into_iter().skip(1).zip(patches)
+        {
+            net.start_patch(patch.corners[1]);
+            let region = patch.divide_sides(&mut net, region)?;
+            if is_outline {
+                region.iter().for_each(|&Edge { ends: [from, to], .. }| net.line([to, from]));
+            } else {
+                patch.fill(&mut net, region, shape)?;
+            }
+        }
+    }
+    net.spend(0.0).map(|()| net)
+}
+
+/// The parts of a region before, between and after `values`. Cutting an edge lifts its middle onto
+/// the surface, and `mends` closes the crack that this opens.
+fn slice(
+    net: &mut Net,
+    region: Vec<Edge>,
+    axis: usize,
+    values: &[f32],
+    mends: bool,
+) -> Result<Vec<Vec<Edge>>, NurbsError> {
+    if values.is_empty() {
+        return Ok(vec![region]);
+    }
+    net.spend(region.len() as f64)?;
+    let middle = values.len() / 2;
+    let [low, high] = split(region, axis, values[middle], |[from, crossing, to]| {
+        if mends {
+            net.triangle([to, crossing, from]);
+        }
+    });
+    let mut parts = slice(net, low, axis, &values[..middle], mends)?;
+    parts.extend(slice(net, high, axis, &values[middle + 1..], mends)?);
+    Ok(parts)
+}
+
+/// The part of a surface between neighbouring knots.
+struct Patch {
+    corners: [Vec2; 2],
+    steps: Steps,
+}
+
+impl Patch {
+    fn size(&self) -> Vec2 {
+        self.corners[1] - self.corners[0]
+    }
+
+    /// About how many it has, if it is not trimmed.
+    fn vertices(&self) -> f64 {
+        let parts = |step: Vec2| (self.size() / step).as_dvec2();
+        let [low, high] = self.steps.sides.map(parts);
+        parts(self.steps.inside).element_product() + (low + high).element_sum() + 4.0
+    }
+
+    fn trim_step(&self) -> f32 {
+        (self.steps.inside / self.size().min(Vec2::ONE)).min_element()
+    }
+
+    fn divide_sides(&self, net: &mut Net, region: Vec<Edge>) -> Result<Vec<Edge>, NurbsError> {
+        net.spend(region.len() as f64)?;
+        Ok(divide_seams(region, |axis, place| {
+            self.steps.sides[usize::from(place[1 - axis] == self.corners[1][1 - axis])][axis]
+        }))
+    }
+
+    fn fill(&self, net: &mut Net, region: Vec<Edge>, shape: &Spline) -> Result<(), NurbsError> {
+        let outlines =
+            |region: &[Edge]| loops(&Vec::from_iter(region.iter().map(|edge| edge.ends)));
+        let is_linear = shape.knots.each_ref().map(|knots| knots.order() == 2);
+        let mut notches: Vec<f32> =
+            outlines(&region).iter().flat_map(|corners| notches(corners)).collect();
+        notches.sort_by(f32::total_cmp);
+        notches.dedup();
+        for part in slice(net, region, 0, &notches, true)? {
+            for corners in outlines(&divide_seams(part, |axis, _| self.steps.inside[axis])) {
+                piece::fill(net, &corners, self.steps.inside, is_linear)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The u of each corner that points into the region from above or below.
+fn notches(corners: &[Vec2]) -> impl Iterator<Item = f32> {
+    (0..corners.len()).filter_map(|i| {
+        let [a, b, c] = [0, 1, 2].map(|ahead| corners[(i + ahead) % corners.len()].as_dvec2());
+        ((a.y - b.y) * (c.y - b.y) >= 0.0 && turn(a, b, c).is_lt()).then_some(b.x as f32)
+    })
 }

@@ -50,7 +50,14 @@ const LIBRARIES: &str = "
     void glutTeacup(GLdouble)
     void glutTeaspoon(GLdouble)";
 
-const GLU_CONSTANTS: [(&str, u32); 13] = [
+const GLU_CONSTANTS: [(&str, u32); 20] = [
+    ("GLU_PARAMETRIC_TOLERANCE", 100_202),
+    ("GLU_SAMPLING_METHOD", 100_205),
+    ("GLU_U_STEP", 100_206),
+    ("GLU_V_STEP", 100_207),
+    ("GLU_PARAMETRIC_ERROR", 100_216),
+    ("GLU_DOMAIN_DISTANCE", 100_217),
+    ("GLU_OUTLINE_POLYGON", 100_240),
     ("GLU_SAMPLING_TOLERANCE", 100_203),
     ("GLU_DISPLAY_MODE", 100_204),
     ("GLU_MAP1_TRIM_2", 100_210),

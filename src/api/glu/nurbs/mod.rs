@@ -134,26 +134,28 @@ fn current_view(context: &mut Context) -> NurbsView {
 
 fn give(nurbs: &Nurbs, callbacks: &Callbacks) {
     let cut = nurbs.cut();
-    callbacks.begin(cut.primitive.to_gl());
-    for &index in &cut.indices {
-        let [x, y, z, w] =
-            cut.vertex(
-                index as usize,
-                !cut.has_map(MapKind::Normal),
-                |attribute| match attribute {
-                    Attribute::Normal([x, y, z]) => {
-                        callbacks.floats(Event::Normal, [x, y, z, 0.0], 3)
+    let give_vertex =
+        |&index: &u32| {
+            let [x, y, z, w] =
+                cut.vertex(index as usize, !cut.has_map(MapKind::Normal), |attribute| {
+                    match attribute {
+                        Attribute::Normal([x, y, z]) => {
+                            callbacks.floats(Event::Normal, [x, y, z, 0.0], 3)
+                        }
+                        Attribute::Color(color) => callbacks.floats(Event::Color, color, 4),
+                        Attribute::TexCoord(_, coordinates) => {
+                            callbacks.floats(Event::TexCoord, coordinates, 4)
+                        }
+                        _ => {}
                     }
-                    Attribute::Color(color) => callbacks.floats(Event::Color, color, 4),
-                    Attribute::TexCoord(_, coordinates) => {
-                        callbacks.floats(Event::TexCoord, coordinates, 4)
-                    }
-                    _ => {}
-                },
-            );
-        callbacks.floats(Event::Vertex, [x / w, y / w, z / w, 1.0], 3);
+                });
+            callbacks.floats(Event::Vertex, [x / w, y / w, z / w, 1.0], 3);
+        };
+    for (primitive, indices) in &cut.parts {
+        callbacks.begin(primitive.to_gl());
+        indices.iter().for_each(give_vertex);
+        callbacks.end();
     }
-    callbacks.end();
 }
 
 /// Adds a map in place of any that gave the same values. With no shape open, it is one by itself.
