@@ -1,6 +1,5 @@
 //! Compares the two sides' answers to one script.
 
-use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::grammar::ILLEGAL;
@@ -14,8 +13,6 @@ const RELATIVE: f64 = 2e-5;
 /// threshold now and then, and with it a pixel.
 const STRAY_SHARE: f64 = 0.002;
 
-/// A depth that clipping left a rounding error below 0, wrapped around in 32 bits.
-const JUST_BELOW_ZERO: Range<f64> = (u32::MAX - 4096) as f64..u32::MAX as f64;
 const SETTLE: &str = "glBegin(GL_POINTS); glEnd(); glFlush()";
 const INVALID_ENUM: f64 = 0x500 as f64;
 
@@ -64,9 +61,8 @@ pub fn agree(expected: &[f64], found: &[f64]) -> bool {
     let size = expected.iter().map(|it| it.abs()).filter(|&it| it < 1e12).fold(1.0, f64::max);
     let size = if expected.iter().all(|it| it.fract() == 0.0) { 0.0 } else { size };
     let near = |(a, b): (&f64, &f64)| {
-        let overflows = [(i32::MIN.into(), i32::MAX.into()), (0.0, u32::MAX.into())]
-            .contains(&(*a, *b))
-            || (*b == 0.0 && JUST_BELOW_ZERO.contains(a));
+        let overflows =
+            [(i32::MIN.into(), i32::MAX.into()), (0.0, u32::MAX.into())].contains(&(*a, *b));
         a == b
             || overflows
             || (a.is_nan() && b.is_nan())
@@ -75,12 +71,20 @@ pub fn agree(expected: &[f64], found: &[f64]) -> bool {
     expected.len() == found.len() && expected.iter().zip(found).all(near)
 }
 
+/// Whether an entry of a hit record is within single precision of depth 0, from either side. Such
+/// depths come in steps of 128, which no name or count reaches.
+fn is_depth_zero(entry: f64) -> bool {
+    entry % 128.0 == 0.0 && (entry as u32).cast_signed().unsigned_abs() <= 4096
+}
+
 /// Mesa's answer, less the faults that the exclusions name.
 fn corrected(call: &str, expected: &[f64], found: &[f64]) -> Vec<f64> {
     let (is_truncated, is_unclamped) =
         (is_excluded("truncated", call), is_excluded("unclamped", call));
+    let is_hits = call.starts_with("glSelectBuffer");
     let correct = |(&expected, &found): (&f64, &f64)| match expected {
         _ if is_truncated && (expected - found).abs() <= 1.0 => found,
+        _ if is_hits && is_depth_zero(expected) && is_depth_zero(found) => found,
         _ if is_unclamped && expected.abs() < 1e12 => expected.clamp(0.0, 1.0),
         _ => expected,
     };
