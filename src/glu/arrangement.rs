@@ -1,8 +1,11 @@
 //! Cuts the plane into triangles along closed contours, and finds how often the contours wind
 //! around each triangle.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::hash::BuildHasher;
 
+use foldhash::quality::FixedState;
 use glam::DVec2;
 use spade::handles::{FixedUndirectedEdgeHandle, FixedVertexHandle};
 use spade::{
@@ -12,12 +15,16 @@ use spade::{
 
 /// The most points at which contours may cross.
 const MAX_CROSSINGS: usize = 250_000;
-/// The most triangles that all edges together may pass through while they are added.
+/// The most triangles that all vertices and edges together may disturb while they are added.
 const MAX_STEPS: usize = 20_000_000;
 /// As parts of the largest coordinate: points that round to one multiple of `GRAIN` are one
 /// vertex, and an edge that passes within `SNAP` of a vertex may be bent to meet it.
 const GRAIN: f64 = 1.0 / (1_u64 << 46) as f64;
 const SNAP: f64 = 16.0 * GRAIN;
+
+/// Around all scaled points, so that none is ever outside the triangles, or in one line with all
+/// the others. Both would be slow.
+const FRAME: [DVec2; 3] = [DVec2::new(-4.0, -2.0), DVec2::new(4.0, -2.0), DVec2::new(0.0, 6.0)];
 
 type Vertex = FixedVertexHandle;
 type Edge = [Vertex; 2];
@@ -44,12 +51,12 @@ pub struct Arrangement {
     pub vertex_of: Vec<usize>,
     /// For each crossing, the earlier vertices at the ends of its two edges, with their weights.
     pub crossings: Vec<[(usize, f64); 4]>,
+    /// Those that the contours wind around.
     pub faces: Vec<Face>,
 }
 
 impl Arrangement {
-    /// `points`, which must be finite, holds contours of these lengths one after another, and then
-    /// any loose points that are to be corners too.
+    /// `points`, which must be finite, holds contours of these lengths one after another.
     pub fn new(points: &[DVec2], contour_lengths: &[usize]) -> Result<Self, TooTangled> {
         // A power of two scales exactly, and brings the points into the range that spade takes.
         let largest = points.iter().fold(1e-290, |most, point| point.abs().max_element().max(most));
@@ -57,29 +64,39 @@ impl Arrangement {
         let (mut distinct, mut known) = (Vec::new(), HashMap::new());
         let vertex = |&point: &DVec2| {
             *known.entry((point * scale / GRAIN).round().as_i64vec2()).or_insert_with(|| {
-                distinct.push(to_spade(point * scale));
+                distinct.push(point * scale);
                 distinct.len() - 1
             })
         };
         let vertex_of: Vec<usize> = points.iter().map(vertex).collect();
 
-        let triangles = ConstrainedDelaunayTriangulation::bulk_load_cdt(distinct, Vec::new());
-        let mut cutter =
-            Cutter { triangles: triangles.map_err(|_| TooTangled)?, ..Cutter::default() };
+        let mut cutter = Cutter::default();
+        let handles = cutter.load(&distinct)?;
         let mut rest = &vertex_of[..];
         for &length in contour_lengths {
             let contour;
             (contour, rest) = rest.split_at(length);
             for i in 0..length {
-                cutter.add([contour[i], contour[(i + 1) % length]].map(Vertex::from_index))?;
+                cutter.add([contour[i], contour[(i + 1) % length]].map(|end| handles[end]))?;
             }
         }
-        let points = cutter
-            .triangles
-            .fixed_vertices()
-            .map(|vertex| cutter.position(vertex) / scale)
-            .collect();
-        Ok(Self { points, vertex_of, faces: cutter.faces(), crossings: cutter.crossings })
+
+        // The frame gets no numbers, since no contour winds around a face that touches it.
+        let crossings =
+            (FRAME.len() + handles.len()..cutter.triangles.num_vertices()).map(Vertex::from_index);
+        let handles: Vec<Vertex> = handles.into_iter().chain(crossings).collect();
+        let mut numbers = vec![0; cutter.triangles.num_vertices()];
+        handles.iter().enumerate().for_each(|(number, handle)| numbers[handle.index()] = number);
+        let mut faces = cutter.faces();
+        faces.iter_mut().for_each(|face| face.corners = face.corners.map(|corner| numbers[corner]));
+        let numbered = |ends: &[(usize, f64); 4]| ends.map(|(end, weight)| (numbers[end], weight));
+        let all = Self {
+            points: handles.iter().map(|&vertex| cutter.position(vertex) / scale).collect(),
+            vertex_of,
+            crossings: cutter.crossings.iter().map(numbered).collect(),
+            faces,
+        };
+        Ok(Self { faces: all.inside(|winding| winding != 0), ..all })
     }
 
     /// The faces whose winding numbers count as inside, with only one another as neighbours.
@@ -95,6 +112,19 @@ impl Arrangement {
 
 fn to_spade(point: DVec2) -> Point2<f64> {
     spade::mitigate_underflow(Point2::new(point.x, point.y))
+}
+
+/// Orders points so that near ones follow one another, by halving them across their longer side.
+fn gather(order: &mut [usize], points: &[DVec2]) {
+    if order.len() > 2 {
+        let [low, high] = [DVec2::min, DVec2::max]
+            .map(|pick| order.iter().map(|&index| points[index]).fold(points[order[0]], pick));
+        let (axis, middle) = ((high - low).max_position(), order.len() / 2);
+        order.select_nth_unstable_by(middle, |&a, &b| points[a][axis].total_cmp(&points[b][axis]));
+        let (first, second) = order.split_at_mut(middle);
+        gather(first, points);
+        gather(second, points);
+    }
 }
 
 /// What an edge meets first.
@@ -120,6 +150,30 @@ struct Cutter {
 impl Cutter {
     fn position(&self, vertex: Vertex) -> DVec2 {
         <[f64; 2]>::from(*self.triangles.vertex(vertex).data()).into()
+    }
+
+    /// Adds distinct points, and gives their vertices. They go in as ever denser samples, each
+    /// from neighbour to neighbour, so that each disturbs few triangles whatever their layout.
+    fn load(&mut self, points: &[DVec2]) -> Result<Vec<Vertex>, TooTangled> {
+        for corner in FRAME {
+            self.triangles.insert(to_spade(corner)).map_err(|_| TooTangled)?;
+        }
+        let mut order: Vec<usize> = (0..points.len()).collect();
+        gather(&mut order, points);
+        // The sort is stable, and half of the points come in the last round.
+        order.sort_by_cached_key(|&index| {
+            Reverse(FixedState::default().hash_one(index).leading_zeros())
+        });
+        let mut handles = vec![Vertex::from_index(0); points.len()];
+        for index in order {
+            let vertex = self.triangles.insert(to_spade(points[index])).map_err(|_| TooTangled)?;
+            handles[index] = vertex;
+            self.steps += self.triangles.vertex(vertex).out_edges().count();
+            if self.steps > MAX_STEPS {
+                return Err(TooTangled);
+            }
+        }
+        Ok(handles)
     }
 
     fn add(&mut self, edge: Edge) -> Result<(), TooTangled> {

@@ -11,6 +11,12 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use fixedgl::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+/// The same cases on every run.
+fn seeded() -> Config {
+    Config { rng_seed: RngSeed::Fixed(1994), failure_persistence: None, ..Config::default() }
+}
 
 /// What callbacks have been given.
 struct Log<T>(Rc<RefCell<Vec<T>>>);

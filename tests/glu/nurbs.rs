@@ -167,7 +167,7 @@ fn bad_knots_are_named() {
 #[test]
 fn a_tolerance_near_zero_is_refused_and_the_object_goes_on() {
     glViewport(0, 0, 500, 500);
-    for tolerance in [1e-2, 1e-30, 0.0] {
+    for tolerance in [1e-2, 1e-30, 0.0, -0.0] {
         let watched = Watched::new(GLU_PATH_LENGTH, tolerance);
         assert!(watched.square(|_| ()).is_empty());
         assert_eq!(
@@ -271,7 +271,7 @@ fn stars() -> impl Strategy<Value = Vec<[f64; 2]>> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(64))]
+    #![proptest_config(ProptestConfig { cases: 64, ..seeded() })]
 
     #[test]
     fn any_trim_loop_is_covered_exactly(star in stars(), steps in 1..40_u8, orders in [2..4_usize, 2..4]) {

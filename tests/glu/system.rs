@@ -79,7 +79,7 @@ fn every_rule_gives_the_triangles_that_glu_gives() {
     // GLU itself goes wrong where corners lie a rounding error from edges, so these lie anywhere.
     let corner = (0.0..6.0, 0.0..6.0).prop_map(|(x, y)| [x, y, 0.0]);
     let contours = prop::collection::vec(prop::collection::vec(corner, 3..12), 1..4);
-    proptest!(|(contours in contours)| {
+    proptest!(seeded(), |(contours in contours)| {
         for rule in RULES {
             let expected = system_corners(&glu, rule, &contours);
             let found = vertices(&contours, |tess| {

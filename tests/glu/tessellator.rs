@@ -1,5 +1,7 @@
 //! The tessellator, against areas that geometry gives.
 
+use std::f64::consts::TAU;
+
 use fixedgl::glu::{TessellationError, WindingRule, tessellate};
 use glam::DVec2;
 use proptest::prelude::*;
@@ -188,6 +190,17 @@ fn too_many_vertices_are_refused() {
 }
 
 #[test]
+fn many_corners_on_a_circle_or_a_parabola_are_within_the_limits() {
+    let star = |i: u32| DVec2::from_angle(f64::from(i) * TAU / 8000.0) * f64::from(1 + i % 2);
+    let parabola = |i: u32| DVec2::new(i.into(), f64::from(i * i) / 8000.0);
+    for corner in [star, parabola] {
+        let contour: Vec<[f64; 3]> = (0..8000).map(|i| corner(i).extend(0.0).into()).collect();
+        let inside = tessellate(&[contour], WindingRule::Odd, None).unwrap();
+        assert_eq!(inside.triangles().count(), 7998);
+    }
+}
+
+#[test]
 fn an_edge_may_pass_a_rounding_error_from_a_corner() {
     let thirds = [[0, 0], [6, 3], [1, 1], [3, 4], [0, 6], [6, 2]];
     let scaled =
@@ -233,6 +246,8 @@ fn areas_by_slabs(contours: &Contours) -> [f64; 5] {
 }
 
 proptest! {
+    #![proptest_config(seeded())]
+
     #[test]
     fn any_tangle_is_covered_exactly(contours in tangles()) {
         for (rule, expected) in RULES.into_iter().zip(areas_by_slabs(&contours)) {

@@ -38,6 +38,7 @@ impl NurbsView {
 /// How finely a curve or a surface is cut. Tolerances are pixels of the view, or with no view, the
 /// object's own units.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Sampling {
     /// No edge is longer than this: `GLU_PATH_LENGTH` and `GLU_OBJECT_PATH_LENGTH`.
     PathLength(f64, Option<NurbsView>),
@@ -73,7 +74,7 @@ impl Sampling {
         let (tolerance, view) = match self {
             Self::DomainDistance(rates) => return even(DVec2::from(rates).as_vec2() * size),
             Self::PathLength(tolerance, view) | Self::ParametricError(tolerance, view) => {
-                (tolerance.max(0.0), view)
+                (if tolerance > 0.0 { tolerance } else { 0.0 }, view)
             }
         };
         let Some(hull) = Hull::new(shape, corners, view) else {
