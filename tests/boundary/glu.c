@@ -67,7 +67,7 @@ static void check_nurbs(void) {
     gluNurbsCallback(nurbs, GLU_NURBS_VERTEX_DATA, (_GLUfuncptr)count_nurbs_vertex);
     gluNurbsCallbackData(nurbs, &count);
     OK(gluBeginCurve(nurbs); gluNurbsCurve(nurbs, KNOTS, 5, ONES(GLfloat, 8), 2, GL_MAP1_VERTEX_3); gluEndCurve(nurbs));
-    REQUIRE(count == 2);
+    REQUIRE(count == 3);
     OK(gluDeleteNurbsRenderer(nurbs));
 }
 
