@@ -182,11 +182,16 @@ pub(super) fn plain_config(
     let configs = unsafe { display.find_configs(template.build()) }
         .map_err(failed("listing the driver's pixel formats"))?;
     let eight_bits = glutin::config::ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 };
-    configs
-        .min_by_key(|config| {
-            let unusual = config.color_buffer_type() != Some(eight_bits);
-            let extras = (config.num_samples(), config.alpha_size(), config.depth_size());
-            (!config.hardware_accelerated(), unusual, extras)
-        })
+    let flaws = |config: &Config| {
+        let unusual = config.color_buffer_type() != Some(eight_bits);
+        let extras = (config.num_samples(), config.alpha_size(), config.depth_size());
+        (!config.hardware_accelerated(), unusual, extras)
+    };
+    // Drivers list hundreds, and each question about one is a search, so stop at a flawless one.
+    let configs: Vec<_> = configs.collect();
+    let flawless = configs.iter().find(|config| flaws(config) == Default::default());
+    flawless
+        .or_else(|| configs.iter().min_by_key(|config| flaws(config)))
+        .cloned()
         .ok_or_else(|| DriverError("the driver has no pixel format for a window".into()))
 }
