@@ -11,7 +11,7 @@ use tempfile::TempDir;
 use crate::Result;
 use crate::workloads::SIDE;
 
-const STARTS_IN_A_ROUND: usize = 5;
+const STARTS_IN_A_ROUND: usize = 3;
 /// The first argument that makes this program the Rust side.
 pub const RUST_SIDE: &str = "rust-side";
 
