@@ -17,9 +17,8 @@ use glam::{DVec2, DVec4, Vec2};
 pub use sampling::{NurbsView, Sampling};
 pub use spline::{Knots, Spline};
 
-use crate::context::{Capability, Context, Error, MapKind, Primitive};
+use crate::context::{Capability, Context, Error, MapKind, PolygonMode, Primitive};
 use crate::geometry::{Attribute, Mesh, MeshBuilder};
-use crate::pipeline::PolygonMode;
 
 /// What is wrong with a curve or a surface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
