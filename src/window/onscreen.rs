@@ -182,16 +182,20 @@ pub(super) fn plain_config(
     let configs = unsafe { display.find_configs(template.build()) }
         .map_err(failed("listing the driver's pixel formats"))?;
     let eight_bits = glutin::config::ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 };
-    let flaws = |config: &Config| {
+    let mut flawed = Vec::new();
+    for config in configs {
         let unusual = config.color_buffer_type() != Some(eight_bits);
         let extras = (config.num_samples(), config.alpha_size(), config.depth_size());
-        (!config.hardware_accelerated(), unusual, extras)
-    };
-    // Drivers list hundreds, and each question about one is a search, so stop at a flawless one.
-    let configs: Vec<_> = configs.collect();
-    let flawless = configs.iter().find(|config| flaws(config) == Default::default());
-    flawless
-        .or_else(|| configs.iter().min_by_key(|config| flaws(config)))
-        .cloned()
+        let flaws = (!config.hardware_accelerated(), unusual, extras);
+        // Drivers list hundreds, and each question about one is a search, so stop at a flawless one.
+        if flaws == Default::default() {
+            return Ok(config);
+        }
+        flawed.push((flaws, config));
+    }
+    flawed
+        .into_iter()
+        .min_by_key(|(flaws, _)| *flaws)
+        .map(|(_, config)| config)
         .ok_or_else(|| DriverError("the driver has no pixel format for a window".into()))
 }
