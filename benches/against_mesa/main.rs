@@ -44,7 +44,7 @@ fn main() -> Result<()> {
         chosen = WORKLOADS.into();
     }
     let is_quick = arguments.contains(&"--quick");
-    let bench = Bench::build(if is_quick { (3, 0.25) } else { (10, 0.25) })?;
+    let bench = Bench::build(if is_quick { 3 } else { 10 })?;
     report::whole_frames(&bench, &chosen)?;
     report::cpu_share(&bench, &chosen)?;
     if !is_quick {

@@ -11,6 +11,7 @@ use tempfile::TempDir;
 use crate::Result;
 use crate::workloads::SIDE;
 
+const SECONDS_IN_A_ROUND: f64 = 0.25;
 const STARTS_IN_A_ROUND: usize = 3;
 /// The first argument that makes this program the Rust side.
 pub const RUST_SIDE: &str = "rust-side";
@@ -55,7 +56,6 @@ impl Figures {
 pub struct Bench {
     folder: TempDir,
     rounds: usize,
-    seconds: f64,
 }
 
 fn output(command: &mut Command) -> Result<String> {
@@ -67,12 +67,12 @@ fn output(command: &mut Command) -> Result<String> {
 }
 
 impl Bench {
-    pub fn build((rounds, seconds): (usize, f64)) -> Result<Self> {
+    pub fn build(rounds: usize) -> Result<Self> {
         if std::env::var_os("DISPLAY").is_none() {
             return Err("freeglut needs an X display: tools/benchmark makes one".into());
         }
         let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-        let bench = Self { folder: TempDir::new()?, rounds, seconds };
+        let bench = Self { folder: TempDir::new()?, rounds };
         let build = "rustc --release --lib --features capi --crate-type cdylib";
         output(Command::new(env!("CARGO")).current_dir(root).args(build.split(' ')))?;
         let release = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("release");
@@ -137,7 +137,7 @@ impl Bench {
     /// Takes the runs in turn, round after round, so that a slow spell of the machine meets them
     /// all. Each figure is the least of its rounds.
     pub fn in_turn<const N: usize>(&self, runs: [Run; N]) -> Result<[Figures; N]> {
-        let round = || runs.iter().map(|run| self.once(run, self.seconds)).collect();
+        let round = || runs.iter().map(|run| self.once(run, SECONDS_IN_A_ROUND)).collect();
         let first: Result<Vec<_>> = round();
         let mut best = first?;
         for _ in 1..self.rounds {
