@@ -47,6 +47,24 @@ fn integer_division_is_cs_and_is_noted() {
 }
 
 #[test]
+fn a_variable_keeps_its_declared_type() {
+    let text = "int w, h = 1; float z; w = 800; h = 600.5; z = 3; glScalef(w / h, h, z / 2)";
+    assert_shows(
+        &eval(&[text]).output(),
+        &["h is an int", "800/600 is 1", "[ 1 0 0 0 ] [ 0 600 0 0 ] [ 0 0 1.5 0 ]"],
+    );
+    assert_shows(&eval(&["int a = 1; float a = 1; glScalef(a / 2, 1, 1)"]).output(), &["[ 0.5 0"]);
+}
+
+#[test]
+fn a_leading_zero_makes_an_integer_octal() {
+    assert_shows(
+        &eval(&["glScalef(045, 045.0, 007)"]).output(),
+        &["045 is 37", "[ 37 0 0 0 ] [ 0 45 0 0 ] [ 0 0 7 0 ]"],
+    );
+}
+
+#[test]
 fn a_gl_error_is_shown_and_the_rest_goes_on() {
     let run = eval(&["glFrustum(-1,1,-1,1,0,9); glScalef(2,2,2)"]);
     assert_eq!(run.code, Some(1));
@@ -61,6 +79,10 @@ fn a_typing_mistake_is_pointed_at() {
         ("glScalef(1,2 3)", "             ^", "`,` or `)`"),
         ("glScalef(1,2,3", "              ^", "ends here"),
         ("glScalef(1,2.0.1,3)", "           ^^^^^", "not a number"),
+        ("glScalef(1,090,3)", "           ^^^", "octal"),
+        ("int a = 3e9", "        ^^^", "does not fit"),
+        ("glScalef((int)3e9,1,1)", "         ^^^^^^^^", "does not fit"),
+        ("float d; glScalef(d,1,1)", "                  ^", "d = 5"),
         ("glTranslatef(0,0,-d)", "                  ^", "d = 5"),
         ("glMatrixMode(GL_PROJECTON)", "             ^^^^^^^^^^^^", "GL_PROJECTION?"),
     ] {

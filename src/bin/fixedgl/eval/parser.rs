@@ -1,7 +1,7 @@
 //! Reads calls and variables as C writes them, and works out their arguments as C does.
 
 use super::Mistake;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::PI;
 use std::ops::Range;
 
@@ -56,7 +56,7 @@ pub struct Call<'a> {
 
 pub fn parse(source: &str) -> Result<Vec<Call<'_>>, Mistake> {
     let variables = [("M_PI", Value::Real(PI)), ("PI", Value::Real(PI))].into();
-    let mut parser = Parser { source, end: 0, depth: 0, variables, notes: Vec::new() };
+    let mut parser = Parser { source, variables, ..Parser::default() };
     let mut calls = Vec::new();
     while !parser.peek().0.is_empty() {
         if !parser.eat(";") {
@@ -66,12 +66,15 @@ pub fn parse(source: &str) -> Result<Vec<Call<'_>>, Mistake> {
     Ok(calls)
 }
 
+#[derive(Default)]
 struct Parser<'a> {
     source: &'a str,
     /// Of the last token that was taken.
     end: usize,
     depth: usize,
     variables: BTreeMap<&'a str, Value>,
+    /// The variables that were declared as integers.
+    integers: BTreeSet<&'a str>,
     notes: Vec<String>,
 }
 
@@ -128,19 +131,37 @@ impl<'a> Parser<'a> {
             while self.eat("[") {
                 self.list("]")?;
             }
-            self.expect("=")?;
-            let argument = self.sum()?;
-            let value = match argument.value {
-                Value::Real(value) if is_integer => Value::Integer(value as i32),
-                Value::Integer(value) if !is_integer => Value::Real(value.into()),
-                value => value,
-            };
-            self.variables.insert(name, value);
+            if is_integer {
+                self.integers.insert(name);
+            } else if is_declaration {
+                self.integers.remove(name);
+            }
+            if !is_declaration || !matches!(self.peek().0, "," | ";") {
+                self.assignment(name)?;
+            }
             if !self.eat(",") {
                 return Ok(None);
             }
             name = self.name("a variable")?.0;
         }
+    }
+
+    fn assignment(&mut self, name: &'a str) -> Result<(), Mistake> {
+        self.expect("=")?;
+        let Argument { value, span } = self.sum()?;
+        let value = match (value, self.integers.contains(name)) {
+            (Value::Real(value), true) => {
+                let whole = truncated(value, span)?;
+                if value.fract() != 0.0 {
+                    self.notes.push(format!("{name} is an int, so in C it holds {whole}"));
+                }
+                Value::Integer(whole)
+            }
+            (Value::Integer(value), false) => Value::Real(value.into()),
+            (value, _) => value,
+        };
+        self.variables.insert(name, value);
+        Ok(())
     }
 
     /// Values with commas between them, and then `close`.
@@ -227,7 +248,11 @@ impl<'a> Parser<'a> {
                 let is_integer = INTEGER_TYPES.contains(&self.take().0);
                 self.expect(")")?;
                 let number = self.factor()?.number()?;
-                if is_integer { Value::Integer(number as i32) } else { Value::Real(number) }
+                if is_integer {
+                    Value::Integer(truncated(number, span.start..self.end)?)
+                } else {
+                    Value::Real(number)
+                }
             }
             "(" => {
                 let inner = self.sum()?;
@@ -247,6 +272,7 @@ impl<'a> Parser<'a> {
                 }
                 Value::List(numbers)
             }
+            _ if is_octal(text) => self.octal(text, span)?,
             _ if is_number(text) => number(text, span)?,
             _ if text.starts_with("GL_") => Value::Constant(text.into()),
             _ if self.eat("(") => {
@@ -266,6 +292,21 @@ impl<'a> Parser<'a> {
             })?,
         })
     }
+
+    fn octal(&mut self, text: &str, span: Range<usize>) -> Result<Value, Mistake> {
+        let rule = "in C, a leading 0 makes a number octal";
+        let value = i32::from_str_radix(text, 8)
+            .map_err(|_| Mistake::new(span, format!("{rule}, and this is no octal int")))?;
+        if value > 7 {
+            self.notes.push(format!("{rule}: {text} is {value}"));
+        }
+        Ok(Value::Integer(value))
+    }
+}
+
+/// C leaves the result undefined where it does not fit.
+fn truncated(value: f64, span: Range<usize>) -> Result<i32, Mistake> {
+    i32::try_from(value as i64).map_err(|_| Mistake::new(span, "this does not fit in an int"))
 }
 
 fn real(value: f64, span: Range<usize>) -> Result<Argument, Mistake> {
@@ -290,6 +331,10 @@ fn is_name(token: &str) -> bool {
 
 fn is_number(token: &str) -> bool {
     token.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+}
+
+fn is_octal(token: &str) -> bool {
+    token.starts_with('0') && token.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn is_type(token: &str) -> bool {
