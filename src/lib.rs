@@ -82,6 +82,7 @@ mod geometry;
 pub mod glu;
 pub mod glut;
 mod math;
+mod messages;
 mod pipeline;
 pub mod prelude;
 mod render;

@@ -97,7 +97,7 @@ pub fn with_stroke_font<R: Default>(
 
 #[cold]
 fn wrong_font<R: Default>(message: &str) -> Result<R, Error> {
-    crate::glut::messages::warn(message.into());
+    crate::messages::warn(message.into());
     Ok(R::default())
 }
 

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::data::Null;
-use crate::glut::messages::warn;
 use crate::glut::toolkit::callbacks::Callback;
+use crate::messages::warn;
 
 /// What GLUT takes as a callback: a function or closure with these arguments, or `NULL` for none.
 #[diagnostic::on_unimplemented(

@@ -3,7 +3,6 @@
 
 pub(crate) mod constants;
 pub(crate) mod fonts;
-pub(crate) mod messages;
 mod shapes;
 #[cfg(feature = "window")]
 pub(crate) mod toolkit;

@@ -19,7 +19,7 @@ use super::menus::Menus;
 use super::options::Options;
 use super::run::Run;
 use super::windows::{Seat, Window, WindowId};
-pub(super) use crate::glut::messages::{say, warn};
+pub(super) use crate::messages::{exit, fail, say, warn};
 use crate::window::{Desktop, Driver, Screen};
 
 /// Where windows appear.
@@ -109,22 +109,4 @@ impl Glut {
     pub fn screen(&mut self) -> Screen {
         self.desktop().map(|desktop| desktop.screen()).unwrap_or_default()
     }
-}
-
-/// Ends the program, as GLUT does when it cannot go on.
-pub(super) fn fail(message: impl std::fmt::Display) -> ! {
-    say(message);
-    exit(1)
-}
-
-/// C's `exit`. Rust's own passes over the C library's handlers and buffers on Windows.
-pub(super) fn exit(code: i32) -> ! {
-    use std::io::Write;
-    unsafe extern "C" {
-        #[link_name = "exit"]
-        fn c_exit(code: std::ffi::c_int) -> !;
-    }
-    _ = std::io::stdout().flush();
-    // SAFETY: GLUT programs end this way; nothing of ours is freed under another thread.
-    unsafe { c_exit(code) }
 }
