@@ -133,6 +133,11 @@ impl Entry {
         self.pattern.split('{').next().unwrap_or_default()
     }
 
+    /// Whether it is one of GL's commands that only read state.
+    pub fn is_query(&self) -> bool {
+        self.name.starts_with("glGet") || self.name.starts_with("glIs")
+    }
+
     pub fn version(&self) -> &str {
         let version = self.flags.iter().find(|flag| flag.starts_with("1.") || *flag == "extra");
         version.map_or("1.0", String::as_str)

@@ -3,6 +3,7 @@
 mod command;
 mod constants;
 mod entry;
+mod families;
 mod headers;
 mod manual;
 mod rust;
@@ -29,6 +30,7 @@ fn main() -> Result<()> {
         fs::write(out.join(format!("{library}.h")), headers::header(library, &lines, &files))?;
     }
     fs::write(out.join("constants.rs"), public_constants)?;
+    fs::write(out.join("families.rs"), families::source(&files))?;
     fs::write(out.join("entries.rs"), rust::source(&files))?;
     fs::write(out.join("supported.md"), manual::supported(&files))?;
     fs::write(out.join("entries.tsv"), manual::listing(&files))?;

@@ -55,10 +55,12 @@ fn call(entry: &Entry) -> String {
         _ => "Detail::Frames",
     };
     let described = format!(
-        "static ENTRY: Entry = Entry {{ name: {name:?}, family: {:?}, listed: {}, \
-         legal_inside_begin_end: {}, detail: {detail} }};\n\
+        "static ENTRY: Entry = Entry {{ name: {name:?}, family: Family::{}, \
+         is_gl: {}, is_query: {}, listed: {}, legal_inside_begin_end: {}, detail: {detail} }};\n\
          let call = Call {{ entry: &ENTRY, arguments: &[{}], site }};",
         entry.family(),
+        entry.library() == "gl",
+        entry.is_query(),
         entry.is("listed"),
         entry.is_legal_inside_begin_end(),
         list(entry, |p| p.shown.clone()),

@@ -31,7 +31,7 @@ use super::number::Shown;
 use super::parameters::*;
 use super::shared::*;
 use super::text::*;
-use crate::context::observer::{Argument, Call, Detail, Entry, Site};
+use crate::context::observer::{Argument, Call, Detail, Entry, Family, Site};
 use crate::context::{self, Context, Error, Memory, Rect, allow, current, parse, require};
 use crate::gl;
 use crate::math::number::sealed::Cast;

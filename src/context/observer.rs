@@ -21,13 +21,18 @@ pub(crate) enum Detail {
     Vertices,
 }
 
+include!(concat!(env!("OUT_DIR"), "/families.rs"));
+
 /// What the table says of an entry point.
 #[derive(Debug)]
 pub(crate) struct Entry {
     /// Such as `glColor3fv`. An ARB or EXT name shows as the core one.
     pub name: &'static str,
-    /// The name without its count, type and `v`: `glColor`.
-    pub family: &'static str,
+    pub family: Family,
+    /// A command of GL itself, not of GLU or GLUT.
+    pub is_gl: bool,
+    /// One of GL's `glGet` and `glIs` commands.
+    pub is_query: bool,
     pub listed: bool,
     pub legal_inside_begin_end: bool,
     pub detail: Detail,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::place::Place;
-use crate::context::observer::{Argument, Call, Entry};
+use crate::context::observer::{Argument, Call, Entry, Family};
 use crate::gl;
 use crate::math::print::{DIGITS, significant};
 
@@ -35,9 +35,16 @@ impl KeptCall {
     }
 
     fn show(&self, index: usize) -> String {
-        let family = self.entry.family;
         let takes_primitive = index == 0
-            && (family == "glBegin" || family.ends_with("Arrays") || family.ends_with("Elements"));
+            && matches!(
+                self.entry.family,
+                Family::glBegin
+                    | Family::glDrawArrays
+                    | Family::glDrawElements
+                    | Family::glDrawRangeElements
+                    | Family::glMultiDrawArrays
+                    | Family::glMultiDrawElements
+            );
         match self.arguments[index] {
             Argument::Enum(value @ 0..=gl::POLYGON) if takes_primitive => {
                 format!("GL_{}", PRIMITIVES[value as usize])

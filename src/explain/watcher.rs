@@ -10,7 +10,7 @@ use super::hints::{Hints, Moment, WindowHints};
 #[cfg(feature = "window")]
 use super::inspector::{self, Recorder};
 use super::trace::Trace;
-use crate::context::observer::{Argument, Call, Callback, Detail, Event, Observer};
+use crate::context::observer::{Argument, Call, Callback, Detail, Event, Family, Observer};
 use crate::context::probe::Draw;
 use crate::context::{Context, Error, current};
 use crate::gl;
@@ -210,7 +210,7 @@ impl Watcher {
 impl Observer for Watcher {
     fn before(&mut self, context: &mut Context, call: &Call) {
         let clears = matches!(call.arguments, [Argument::Mask(bits)] if bits & gl::COLOR_BUFFER_BIT != 0)
-            && call.entry.family == "glClear";
+            && call.entry.family == Family::glClear;
         if clears || context.observed.notes.is_none() {
             self.with_window(context, |watcher, window, context| {
                 if window.is_flushed && !context.pipeline().scissor.enabled {
@@ -234,12 +234,15 @@ impl Observer for Watcher {
             if watcher.is_inspected && error.is_none() {
                 window.recorder.after(context, call, matrix_before);
             }
-            if matches!(call.entry.family, "glFlush" | "glFinish" | "glutSwapBuffers") {
+            if matches!(
+                call.entry.family,
+                Family::glFlush | Family::glFinish | Family::glutSwapBuffers
+            ) {
                 window.is_flushed = !context.buffers().double && (window.has_drawn || !is_watched);
             }
             if is_watched {
                 watcher.take_draws(window, context, Some(call));
-                if context.is_inside_begin_end() && call.entry.family == "glBegin" {
+                if context.is_inside_begin_end() && call.entry.family == Family::glBegin {
                     window.begin.get_or_insert_with(|| Rc::new(watcher.attention.keep(call)));
                 }
             }

@@ -1,7 +1,7 @@
 //! GL's errors, and calls that come before any window.
 
 use super::{HintKind, Moment, Outbox, first_enum};
-use crate::context::observer::{Call, Site};
+use crate::context::observer::{Call, Entry, Family, Site};
 use crate::context::{Context, Error};
 use crate::explain::call::{KeptCall, numbers};
 use crate::explain::place::Place;
@@ -13,7 +13,7 @@ const MOST_ERRORS: usize = 40;
 #[derive(Default)]
 pub struct Errors {
     /// Each with its call's family and, where that is what was wrong, its enumerant.
-    given: Vec<(Error, &'static str, Option<u32>)>,
+    given: Vec<(Error, Family, Option<u32>)>,
     has_started_glut: bool,
     has_had_a_window: bool,
     /// The first call on a context that has no window. A plain test makes nothing but these, so it
@@ -65,7 +65,7 @@ impl Errors {
                  vertices, their attributes, materials and display lists go in there."
                     .to_owned(),
             ),
-            Error::StackOverflow(_) if family == "glPushMatrix" => {
+            Error::StackOverflow(_) if family == Family::glPushMatrix => {
                 let depth = context.current_stack().max_depth();
                 (
                     HintKind::UnmatchedPush,
@@ -92,9 +92,10 @@ impl Errors {
         if self.given.len() == MOST_ERRORS || self.given.iter().any(|given| given.0 == error) {
             return;
         }
-        self.given.push((error, "glCallList", None));
-        let call =
-            call.filter(|call| call.entry.family.starts_with("glCallList")).map(KeptCall::of);
+        self.given.push((error, Family::glCallList, None));
+        let call = call
+            .filter(|call| matches!(call.entry.family, Family::glCallList | Family::glCallLists))
+            .map(KeptCall::of);
         let (place, list) = call.map_or_else(
             || (Place::Unknown, "a display list".to_owned()),
             |call| (call.place, format!("the list of {call}")),
@@ -109,17 +110,17 @@ impl Errors {
     }
 
     fn check_for_window(&mut self, outbox: &mut Outbox, context: &Context, call: &Call) {
-        let name = call.entry.name;
-        self.has_started_glut |= name.starts_with("glutInit");
+        let family = call.entry.family;
+        self.has_started_glut |= starts_glut(family);
         if context.size() != [0, 0] {
             self.has_had_a_window = true;
             return;
         }
-        if self.early_call.is_none() && needs_a_window(name) {
+        if self.early_call.is_none() && needs_a_window(call.entry) {
             self.early_call = Some(KeptCall::of(call));
         }
         // C has no plain tests, but it may try matrices out.
-        if self.has_started_glut || (call.site == Site::C && name == "glClear") {
+        if self.has_started_glut || (call.site == Site::C && family == Family::glClear) {
             self.report_early_call(outbox);
         }
     }
@@ -150,31 +151,60 @@ impl Errors {
     }
 }
 
-fn needs_a_window(name: &str) -> bool {
-    let of_glu = ["gluPerspective", "gluLookAt", "gluOrtho2D", "gluBuild"];
-    let changes_nothing = ["glu", "glGet", "glIs", "glFlush", "glFinish", "glLoadIdentity"];
-    of_glu.iter().any(|start| name.starts_with(start))
-        || !changes_nothing.iter().any(|start| name.starts_with(start))
+fn starts_glut(family: Family) -> bool {
+    matches!(
+        family,
+        Family::glutInit
+            | Family::glutInitDisplayMode
+            | Family::glutInitDisplayString
+            | Family::glutInitWindowSize
+            | Family::glutInitWindowPosition
+            | Family::glutInitContextVersion
+            | Family::glutInitContextFlags
+            | Family::glutInitContextProfile
+    )
+}
+
+fn needs_a_window(entry: &Entry) -> bool {
+    match entry.family {
+        Family::gluPerspective
+        | Family::gluLookAt
+        | Family::gluOrtho2D
+        | Family::gluBuild1DMipmaps
+        | Family::gluBuild2DMipmaps
+        | Family::gluBuild3DMipmaps
+        | Family::gluBuild1DMipmapLevels
+        | Family::gluBuild2DMipmapLevels
+        | Family::gluBuild3DMipmapLevels => true,
+        Family::glFlush | Family::glFinish | Family::glLoadIdentity => false,
+        _ => entry.is_gl && !entry.is_query,
+    }
 }
 
 fn has_no_distance(call: &Call) -> bool {
-    call.entry.family == "glFrustum"
+    call.entry.family == Family::glFrustum
         && numbers(call).is_some_and(|[_, _, _, _, near, far]| near <= 0.0 || far <= 0.0)
 }
 
-fn remedy(family: &str, error: Error) -> &'static str {
+fn remedy(family: Family, error: Error) -> &'static str {
     match (family, error) {
-        ("glPopMatrix", Error::StackUnderflow(_)) => {
+        (Family::glPopMatrix, Error::StackUnderflow(_)) => {
             "Remove it, or add its glPushMatrix(). Both must come under the same glMatrixMode."
         }
-        ("glEnd", _) => "Remove it, or look why the glBegin above it is missing or has failed.",
-        ("glBegin", Error::InvalidOperation(_)) => "Add a glEnd() before it: blocks do not nest.",
-        ("glBegin", _) => "Mind the plural: GL_POINTS and GL_LINES, not GL_POINT and GL_LINE.",
-        ("glClear", _) => "Join GL_COLOR_BUFFER_BIT and GL_DEPTH_BUFFER_BIT with a single |.",
-        ("glEnable" | "glDisable", Error::InvalidEnum(_)) => {
+        (Family::glEnd, _) => {
+            "Remove it, or look why the glBegin above it is missing or has failed."
+        }
+        (Family::glBegin, Error::InvalidOperation(_)) => {
+            "Add a glEnd() before it: blocks do not nest."
+        }
+        (Family::glBegin, _) => {
+            "Mind the plural: GL_POINTS and GL_LINES, not GL_POINT and GL_LINE."
+        }
+        (Family::glClear, _) => "Join GL_COLOR_BUFFER_BIT and GL_DEPTH_BUFFER_BIT with a single |.",
+        (Family::glEnable | Family::glDisable, Error::InvalidEnum(_)) => {
             "Give one capability a call, by its GL_ name, such as GL_DEPTH_TEST or GL_TEXTURE_2D."
         }
-        ("glOrtho" | "gluOrtho2D" | "glFrustum", _) => {
+        (Family::glOrtho | Family::gluOrtho2D | Family::glFrustum, _) => {
             "The order is left, right, bottom, top, then near and far where the call has them."
         }
         (_, Error::InvalidEnum(_)) => "The call is ignored. Give it a constant that it takes.",

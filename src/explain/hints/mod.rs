@@ -15,7 +15,7 @@ use super::attention::Attention;
 use super::call::KeptCall;
 use super::place::Place;
 use super::watcher::SeenDraw;
-use crate::context::observer::{Argument, Call, Callback};
+use crate::context::observer::{Argument, Call, Callback, Family};
 use crate::context::{Context, Error};
 use crate::math::print::significant;
 use hint::Outbox;
@@ -95,12 +95,12 @@ impl Hints {
             return;
         }
         match call.entry.family {
-            "gluPerspective" | "glFrustum" | "gluLookAt" => {
+            Family::gluPerspective | Family::glFrustum | Family::gluLookAt => {
                 self.arguments.check(outbox, context, call);
             }
-            "glutIdleFunc" | "glutTimerFunc" => self.is_animated = true,
-            "glutPostRedisplay" => self.is_animated |= self.stacks.is_in(Callback::Display),
-            "glutInitDisplayMode" => return self.errors.mode_asked(call),
+            Family::glutIdleFunc | Family::glutTimerFunc => self.is_animated = true,
+            Family::glutPostRedisplay => self.is_animated |= self.stacks.is_in(Callback::Display),
+            Family::glutInitDisplayMode => return self.errors.mode_asked(call),
             _ => {}
         }
         if !context.is_recording() {

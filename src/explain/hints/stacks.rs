@@ -3,7 +3,7 @@
 use glam::Mat4;
 
 use super::{HintKind, Moment, Outbox};
-use crate::context::observer::{Call, Callback, Detail};
+use crate::context::observer::{Call, Callback, Detail, Family};
 use crate::context::{Context, MatrixMode, current};
 use crate::explain::call::{KeptCall, numbers};
 use crate::explain::place::Place;
@@ -96,10 +96,12 @@ impl Stacks {
         moment: &mut Moment,
     ) {
         let role = match moment.call.entry.family {
-            "gluPerspective" | "glFrustum" | "glOrtho" | "gluOrtho2D" => Role::Projection,
-            "gluLookAt" => Role::Camera,
-            "glTranslate" if steps_back(context, moment.call) => Role::StepBack,
-            "glPushMatrix" => return self.pushed(callbacks, context, moment),
+            Family::gluPerspective | Family::glFrustum | Family::glOrtho | Family::gluOrtho2D => {
+                Role::Projection
+            }
+            Family::gluLookAt => Role::Camera,
+            Family::glTranslate if steps_back(context, moment.call) => Role::StepBack,
+            Family::glPushMatrix => return self.pushed(callbacks, context, moment),
             _ => return,
         };
         if self.piles_up(role, callbacks, context, moment.matrix_before) {

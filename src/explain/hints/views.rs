@@ -3,6 +3,7 @@
 use glam::{Mat4, Vec4};
 
 use super::{HintKind, Moment, Outbox, rounded};
+use crate::context::observer::Family;
 use crate::context::{Context, MatrixMode};
 use crate::explain::call::{KeptCall, numbers};
 use crate::explain::watcher::SeenDraw;
@@ -43,7 +44,7 @@ impl Views {
             (moment.call, moment.matrix_before, context.pipeline().projection);
         let mut applied = || Applied { call: moment.attention.keep(call), result };
         match call.entry.family {
-            "gluPerspective" | "glFrustum" => {
+            Family::gluPerspective | Family::glFrustum => {
                 let (near, aspect) = match (numbers(call), numbers(call)) {
                     (Some([_, aspect, near, _]), _) => (near, Some(aspect)),
                     (_, Some([_, _, _, _, near, _])) => (near, None),
@@ -53,12 +54,14 @@ impl Views {
                 self.perspective = Some(Perspective { applied: applied(), near, whole_aspect });
                 self.camera = None;
             }
-            "gluLookAt" if result != before => self.camera = Some(applied()),
+            Family::gluLookAt if result != before => self.camera = Some(applied()),
             // In a parallel projection, a translation only moves the view volume.
-            "glTranslate" | "glRotate" if result != before && before.w_axis.w == 0.0 => {
+            Family::glTranslate | Family::glRotate
+                if result != before && before.w_axis.w == 0.0 =>
+            {
                 self.camera = Some(applied());
             }
-            "glTranslate" | "glRotate" | "glScale" => {
+            Family::glTranslate | Family::glRotate | Family::glScale => {
                 if let Some(camera) = self.camera.as_mut().filter(|camera| camera.result == before)
                 {
                     camera.result = result;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use glam::{Mat4, Vec3, Vec3A, Vec4};
 
 use super::history::{Histories, History};
-use crate::context::observer::Call;
+use crate::context::observer::{Call, Family};
 use crate::context::probe::Draw;
 use crate::context::{Context, MatrixMode};
 use crate::explain::call::KeptCall;
@@ -78,23 +78,23 @@ impl Recorder {
     }
 }
 
-fn changes_the_matrix(family: &str) -> bool {
+fn changes_the_matrix(family: Family) -> bool {
     matches!(
         family,
-        "glLoadIdentity"
-            | "glLoadMatrix"
-            | "glLoadTransposeMatrix"
-            | "glMultMatrix"
-            | "glMultTransposeMatrix"
-            | "glTranslate"
-            | "glRotate"
-            | "glScale"
-            | "glOrtho"
-            | "glFrustum"
-            | "gluPerspective"
-            | "gluOrtho2D"
-            | "gluLookAt"
-            | "gluPickMatrix"
+        Family::glLoadIdentity
+            | Family::glLoadMatrix
+            | Family::glLoadTransposeMatrix
+            | Family::glMultMatrix
+            | Family::glMultTransposeMatrix
+            | Family::glTranslate
+            | Family::glRotate
+            | Family::glScale
+            | Family::glOrtho
+            | Family::glFrustum
+            | Family::gluPerspective
+            | Family::gluOrtho2D
+            | Family::gluLookAt
+            | Family::gluPickMatrix
     )
 }
 

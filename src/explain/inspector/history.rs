@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use glam::Mat4;
 
+use crate::context::observer::Family;
 use crate::explain::call::KeptCall;
 
 /// A matrix that is turned a little each frame has a history without end.
@@ -28,7 +29,7 @@ pub struct History {
 
 impl History {
     fn then(&self, step: Step, result: Mat4) -> Self {
-        let is_camera = matches!(&step, Step::Call(call) if call.entry.family == "gluLookAt");
+        let is_camera = matches!(&step, Step::Call(call) if call.entry.family == Family::gluLookAt);
         let camera = self.camera.or(is_camera.then_some(result));
         let excess = usize::from(self.steps.len() == MOST_STEPS);
         let steps = self.steps[excess..].iter().cloned().chain([step]).collect();
@@ -60,9 +61,11 @@ impl Histories {
     /// A call has turned the top from `before` into `after`.
     pub fn apply(&mut self, depth: usize, call: KeptCall, before: Mat4, after: Mat4) {
         let top = self.top(depth);
-        let start = match call.entry.family.starts_with("glLoad") {
-            true => Rc::default(),
-            false => top.leading_to(before),
+        let start = match call.entry.family {
+            Family::glLoadIdentity | Family::glLoadMatrix | Family::glLoadTransposeMatrix => {
+                Rc::default()
+            }
+            _ => top.leading_to(before),
         };
         *top = Rc::new(start.then(Step::Call(Rc::new(call)), after));
     }

@@ -1,0 +1,17 @@
+//! The enum of the table's families, by which an observer tells calls apart.
+
+use std::collections::BTreeSet;
+
+use crate::entry::Entry;
+use crate::table::File;
+
+pub fn source(files: &[File]) -> String {
+    let names: BTreeSet<_> = files.iter().flat_map(File::entries).map(Entry::family).collect();
+    format!(
+        "/// The name of an entry point without its count, type and `v`: `glColor` for `glColor3fv`.\n\
+         #[derive(Clone, Copy, Debug, PartialEq, Eq)]\n\
+         #[allow(non_camel_case_types, reason = \"C's names\")]\n\
+         pub(crate) enum Family {{\n{}\n}}\n",
+        Vec::from_iter(names).join(",\n")
+    )
+}
