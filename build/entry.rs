@@ -3,12 +3,13 @@
 use crate::Result;
 use crate::types::{Customs, Form, Parameter, Returned};
 
-const FLAGS: [&str; 13] = [
+const FLAGS: [&str; 14] = [
     "listed",
     "inside",
     "vertices",
     "objects",
     "free",
+    "signal-safe",
     "c-only",
     "rust-only",
     "extra",
@@ -64,6 +65,9 @@ impl<'a> Row<'a> {
             return Err("a row needs rustdoc and a body".into());
         }
         let body = body.join("\n");
+        if flags.contains(&"signal-safe") && !(flags.contains(&"free") && body.ends_with(';')) {
+            return Err("a signal-safe row is free, and its body ends in `;`".into());
+        }
         Ok(Self {
             docs,
             result: front[..name_start].trim(),

@@ -44,28 +44,44 @@ fn call_name(entry: &Entry) -> String {
     format!("{}_{}", if entry.is("c-only") { "c_call" } else { "call" }, entry.name)
 }
 
-/// What both surfaces call, with the parameters in the body's types.
-fn call(entry: &Entry) -> String {
-    let (name, result, call) = (&entry.name, &entry.result.body, call_name(entry));
-    let parameters = list(entry, |p| format!("{}: {}", p.name, p.body));
-    let values = list(entry, |p| p.name.clone());
-    let detail = match (entry.is("vertices"), entry.is("objects")) {
+fn detail(entry: &Entry) -> &'static str {
+    match (entry.is("vertices"), entry.is("objects")) {
         (true, _) => "Detail::Vertices",
         (_, true) => "Detail::Objects",
         _ => "Detail::Frames",
-    };
-    let described = format!(
-        "static ENTRY: Entry = Entry {{ name: {name:?}, family: Family::{}, \
-         is_gl: {}, is_query: {}, listed: {}, legal_inside_begin_end: {}, detail: {detail} }};\n\
-         let call = Call {{ entry: &ENTRY, arguments: &[{}], site }};",
+    }
+}
+
+/// The `Entry` that an observer sees.
+pub fn description(entry: &Entry) -> String {
+    format!(
+        "Entry {{ name: {:?}, family: Family::{}, is_gl: {}, is_query: {}, listed: {}, \
+         legal_inside_begin_end: {}, detail: {} }}",
+        entry.name,
         entry.family(),
         entry.library() == "gl",
         entry.is_query(),
         entry.is("listed"),
         entry.is_legal_inside_begin_end(),
+        detail(entry),
+    )
+}
+
+/// What both surfaces call, with the parameters in the body's types.
+fn call(entry: &Entry) -> String {
+    let (result, call) = (&entry.result.body, call_name(entry));
+    let parameters = list(entry, |p| format!("{}: {}", p.name, p.body));
+    let values = list(entry, |p| p.name.clone());
+    let detail = detail(entry);
+    let described = format!(
+        "static ENTRY: Entry = {};\nlet call = Call {{ entry: &ENTRY, arguments: &[{}], site }};",
+        description(entry),
         list(entry, |p| p.shown.clone()),
     );
-    let (inline, dispatch) = if entry.is("free") {
+    let (inline, dispatch) = if entry.is("signal-safe") {
+        let family = entry.family();
+        ("", format!("_ = site;\ndispatch::signal_safe(Family::{family}, || body({values}))"))
+    } else if entry.is("free") {
         ("", format!("{described}\ndispatch::free(&call, || body({values}))"))
     } else if detail == "Detail::Frames" {
         ("", format!("{described}\ndispatch::run(&call, None, |c| body(c, {values}))"))
@@ -141,13 +157,17 @@ fn function(entry: &Entry) -> String {
 
 fn export(entry: &Entry) -> String {
     let call = call_name(entry);
+    let (abi, guard) = match entry.is("free") && !entry.is("signal-safe") {
+        true => ("system-unwind", "pass_exceptions"),
+        false => ("system", "catch_panic"),
+    };
     let wrapper = wrapper(
         entry,
         |p| &p.abi,
         &entry.result.abi,
-        |values| format!("dispatch::guard(#[inline(always)] || {call}(Site::C, {values}))"),
+        |values| format!("unwinding::{guard}(#[inline(always)] || {call}(Site::C, {values}))"),
     );
     let export =
-        |name| format!("#[unsafe(no_mangle)] pub unsafe extern \"system\" fn {name}{wrapper}");
+        |name| format!("#[unsafe(no_mangle)] pub unsafe extern {abi:?} fn {name}{wrapper}");
     entry.names().map(export).collect()
 }

@@ -55,6 +55,15 @@ pub fn free<R: Default>(call: &Call, body: impl FnOnce() -> Result<R, Error>) ->
     result.unwrap_or_default()
 }
 
+/// Runs a body that a signal handler may call. This locks and allocates nothing, and reads no
+/// thread-local.
+#[cfg(feature = "window")]
+pub fn signal_safe(family: observer::Family, body: impl FnOnce() -> Result<(), Error>) {
+    observer::tell_later(family);
+    // The table lets such a body end only in `;`.
+    _ = body();
+}
+
 /// Says whether the observer watches calls of this kind.
 fn announce(call: &Call) -> bool {
     let is_watched = current::detail() >= call.entry.detail;
@@ -68,22 +77,4 @@ fn conclude(call: &Call, is_watched: bool, error: Option<Error>) {
     if is_watched || error.is_some() {
         observer::notify(explain::start, |observer, context| observer.after(context, call, error));
     }
-}
-
-/// Keeps a panic from unwinding into C. The panic has printed its message by then.
-#[cfg(feature = "capi")]
-#[inline(always)]
-pub fn guard<R: Default>(call: impl FnOnce() -> R) -> R {
-    #[cold]
-    #[inline(never)]
-    fn recover(_panic: Box<dyn std::any::Any + Send>) {
-        current::with(|context| {
-            context.report(Error::OutOfMemory("fixedgl met a fault of its own"))
-        });
-    }
-
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(call)).unwrap_or_else(|panic| {
-        recover(panic);
-        R::default()
-    })
 }

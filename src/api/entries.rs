@@ -25,12 +25,12 @@ use std::rc::Rc;
 
 use super::arrays::*;
 use super::data::*;
-use super::dispatch;
 use super::enumerant::GLenum;
 use super::number::Shown;
 use super::parameters::*;
 use super::shared::*;
 use super::text::*;
+use super::{dispatch, unwinding};
 use crate::context::observer::{Argument, Call, Detail, Entry, Family, Site};
 use crate::context::{self, Context, Error, Memory, Rect, allow, current, parse, require};
 use crate::gl;

@@ -44,7 +44,7 @@ macro_rules! handlers {
         }
 
         #[cfg(feature = "capi")]
-        impl Foreign<$arguments> for Option<unsafe extern "C" fn($($type),*)> {
+        impl Foreign<$arguments> for Option<unsafe extern "C-unwind" fn($($type),*)> {
             unsafe fn to_callback(self) -> Option<Callback<$arguments>> {
                 let function = self?;
                 // SAFETY: the caller vouches for the function.

@@ -17,6 +17,7 @@ mod settings;
 mod shared;
 mod slices;
 mod text;
+mod unwinding;
 mod vertex_arrays;
 
 #[cfg(feature = "capi")]

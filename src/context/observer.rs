@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::cell::RefCell;
 use std::panic::Location;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Context, Error, current};
 
@@ -141,11 +142,34 @@ pub(crate) fn notify(start: Start, action: impl FnOnce(&mut dyn Observer, &mut C
     });
 }
 
+/// Which of [`SIGNAL_SAFE`] have been called since an observer last heard of them.
+static UNTOLD: [AtomicBool; SIGNAL_SAFE.len()] =
+    [const { AtomicBool::new(false) }; SIGNAL_SAFE.len()];
+
+/// Notes a call that cannot reach the observer. That sees it, without arguments, before its next
+/// [`Event`], and so still knows in which callback it was made.
+pub(crate) fn tell_later(family: Family) {
+    if let Some(index) = SIGNAL_SAFE.iter().position(|entry| entry.family == family) {
+        UNTOLD[index].store(true, Ordering::Relaxed);
+    }
+}
+
 /// Tells this thread's observer, if the program has made a call that started one.
 pub(crate) fn tell(event: Event) {
     _ = OBSERVER.try_with(|observer| {
         if let Ok(Some(observer)) = observer.try_borrow_mut().as_deref_mut() {
-            current::with(|context| observer.event(context, event));
+            current::with(|context| {
+                for (entry, untold) in SIGNAL_SAFE.iter().zip(&UNTOLD) {
+                    if untold.swap(false, Ordering::Relaxed) {
+                        observer.after(
+                            context,
+                            &Call { entry, arguments: &[], site: Site::C },
+                            None,
+                        );
+                    }
+                }
+                observer.event(context, event);
+            });
         }
     });
 }

@@ -48,7 +48,7 @@ enum Function {
     End(Rc<dyn Fn()>),
     Combine(Rc<Combine>),
     #[cfg(feature = "capi")]
-    C(unsafe extern "system" fn()),
+    C(unsafe extern "system-unwind" fn()),
 }
 
 impl GluCallback {
@@ -88,7 +88,7 @@ impl GluCallback {
     /// # Safety
     /// `function` has the signature that GLU gives the callback which it is set as.
     #[cfg(feature = "capi")]
-    pub(crate) unsafe fn from_c(function: Option<unsafe extern "system" fn()>) -> Self {
+    pub(crate) unsafe fn from_c(function: Option<unsafe extern "system-unwind" fn()>) -> Self {
         Self(function.map(Function::C))
     }
 }
@@ -161,12 +161,12 @@ pub struct Callbacks {
 #[cfg(feature = "capi")]
 macro_rules! call_c {
     ($function:expr, $data:expr $(, $argument:expr => $type:ty)*) => {{
-        type Unknown = unsafe extern "system" fn();
+        type Unknown = unsafe extern "system-unwind" fn();
         // SAFETY: whoever set the callback vouches that it has GLU's signature for the event.
         unsafe {
             match $data {
-                Some(data) => std::mem::transmute::<Unknown, unsafe extern "system" fn($($type,)* *mut c_void)>($function)($($argument,)* data),
-                None => std::mem::transmute::<Unknown, unsafe extern "system" fn($($type),*)>($function)($($argument),*),
+                Some(data) => std::mem::transmute::<Unknown, unsafe extern "system-unwind" fn($($type,)* *mut c_void)>($function)($($argument,)* data),
+                None => std::mem::transmute::<Unknown, unsafe extern "system-unwind" fn($($type),*)>($function)($($argument),*),
             }
         }
     }};

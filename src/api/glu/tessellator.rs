@@ -5,6 +5,7 @@ use std::ffi::c_void;
 
 use super::callbacks::{Callbacks, Event};
 use super::{Datum, GLUtesselator, GluCallback};
+use crate::api::unwinding::contain_panic;
 use crate::context::Error;
 use crate::gl;
 use crate::glu::tessellation::{MAX_COORDINATE, MAX_POLYGON_VERTICES};
@@ -134,12 +135,13 @@ pub fn end_polygon(tess: GLUtesselator) -> Result<(), Error> {
         (std::mem::take(&mut object.polygon), object.properties, object.callbacks.clone())
     })?;
     let inside =
-        tessellate(&polygon.contours, properties.rule, Some(properties.normal)).map_err(|_| {
-            callbacks.error(glu::OUT_OF_MEMORY);
-            Error::OutOfMemory(
-                "a polygon may have 1,000,000 vertices and cross itself 250,000 times",
-            )
-        })?;
+        contain_panic(|| tessellate(&polygon.contours, properties.rule, Some(properties.normal)))?
+            .map_err(|_| {
+                callbacks.error(glu::OUT_OF_MEMORY);
+                Error::OutOfMemory(
+                    "a polygon may have 1,000,000 vertices and cross itself 250,000 times",
+                )
+            })?;
     match vertex_data(&inside, &polygon.data, &callbacks) {
         Some(data) if properties.boundary_only => give_outline(&inside, &data, &callbacks),
         Some(data) => give_triangles(&inside, &data, &callbacks),

@@ -15,7 +15,7 @@ use fixedgl as _;
 /// The first argument of such a child. The shared object and the program's `argv` follow.
 pub const FLAG: &str = "--host-program";
 
-type Main = unsafe extern "C" fn(c_int, *mut *mut c_char, *mut *mut c_char) -> c_int;
+type Main = unsafe extern "C-unwind" fn(c_int, *mut *mut c_char, *mut *mut c_char) -> c_int;
 
 /// Loads a program and calls its `main`. Returns only if it cannot be started.
 pub fn enter(mut arguments: impl Iterator<Item = OsString>) -> Outcome {
@@ -25,7 +25,6 @@ pub fn enter(mut arguments: impl Iterator<Item = OsString>) -> Outcome {
     argv.push(ptr::null_mut());
     let mut no_environment = [ptr::null_mut()];
 
-    restore_signals();
     // SAFETY: running the user's program, its constructors included, is what was asked for, and
     // this process does nothing else. It stays loaded for the sake of its exit handlers.
     let library = ManuallyDrop::new(unsafe { Library::new(path) }.map_err(cannot_load)?);
@@ -46,15 +45,6 @@ fn leak_as_c_string(argument: OsString) -> *mut c_char {
     let mut bytes = argument.into_encoded_bytes();
     bytes.push(0);
     bytes.leak().as_mut_ptr().cast()
-}
-
-/// Undoes Rust's start-up, which ignores a broken pipe and takes over invalid accesses.
-fn restore_signals() {
-    #[cfg(unix)]
-    for signal in [libc::SIGPIPE, libc::SIGSEGV, libc::SIGBUS] {
-        // SAFETY: the default action is always valid.
-        unsafe { libc::signal(signal, libc::SIG_DFL) };
-    }
 }
 
 /// Whether a program that is loaded here will find the symbol `name`.

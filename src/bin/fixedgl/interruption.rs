@@ -1,7 +1,7 @@
 //! Signals that ask the command to end. They are only noted, so that it lives to end its children
 //! and to remove its temporary files.
 
-use std::process::{Child, ExitCode, ExitStatus};
+use std::process::{Child, ExitStatus};
 use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
 
 /// The last such signal, or 0.
@@ -36,8 +36,8 @@ pub fn signal() -> Option<i32> {
 }
 
 /// How a shell reports the end by a signal.
-pub fn exit_code(signal: i32) -> ExitCode {
-    ExitCode::from(signal as u8 | 128)
+pub fn exit_code(signal: i32) -> u8 {
+    signal as u8 | 128
 }
 
 /// Waits for `child`, which gets each signal, also one that came while it was being started.

@@ -1,5 +1,7 @@
 //! The `fixedgl` command.
 
+#![cfg_attr(not(test), no_main)]
+
 mod check;
 mod eval;
 mod host;
@@ -9,7 +11,8 @@ mod program;
 mod run;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use std::{env, error::Error, io, process::ExitCode};
+use std::ffi::{OsString, c_char, c_int};
+use std::{error::Error, io, panic};
 
 /// Legacy OpenGL, GLU and GLUT on a modern context.
 #[derive(Parser)]
@@ -31,29 +34,66 @@ enum Action {
     Completions { shell: clap_complete::Shell },
 }
 
-/// How a subcommand ends. An error is printed, and the exit code is then 2, as for a wrong call.
-type Outcome = Result<ExitCode, Box<dyn Error>>;
+/// A subcommand's exit code. An error is printed, and the code is then 2, as for a wrong call.
+type Outcome = Result<u8, Box<dyn Error>>;
 
-fn main() -> ExitCode {
-    let outcome = if env::args_os().nth(1).is_some_and(|first| first == host::FLAG) {
-        host::enter(env::args_os().skip(2))
+/// The exit code after a panic, as in any Rust program.
+const PANICKED: u8 = 101;
+
+/// C's `main`. Rust's own runs inside `catch_unwind`, which would claim a hosted program's uncaught
+/// C++ exception and abort before the terminate handler could name it.
+#[cfg_attr(not(test), unsafe(no_mangle))]
+#[cfg_attr(test, allow(dead_code, reason = "the test harness has its own"))]
+extern "C-unwind" fn main(count: c_int, values: *const *const c_char) -> c_int {
+    // SAFETY: the C runtime passes `count` strings.
+    let arguments = unsafe { arguments(count, values) };
+    let outcome = if arguments.get(1).is_some_and(|first| first == host::FLAG) {
+        host::enter(arguments.into_iter().skip(2))
     } else {
-        match Cli::parse().action {
-            Action::Run(options) => run::run(*options),
-            Action::Check(options) => check::run(*options),
-            Action::Eval(options) => eval::run(options),
-            Action::Completions { shell } => print_completions(shell),
-        }
+        #[cfg(unix)]
+        // SAFETY: ignoring a signal is always valid. A closed pipe is then an error like any other.
+        unsafe {
+            libc::signal(libc::SIGPIPE, libc::SIG_IGN)
+        };
+        panic::catch_unwind(|| act(Cli::parse_from(arguments).action)).unwrap_or(Ok(PANICKED))
     };
-    outcome.unwrap_or_else(|error| {
+    let code = outcome.unwrap_or_else(|error| {
         eprintln!("fixedgl: {error}");
-        ExitCode::from(2)
-    })
+        2
+    });
+    // Unlike a return, this flushes standard output.
+    std::process::exit(code.into())
+}
+
+/// # Safety
+/// `values` points to `count` C strings.
+#[cfg(unix)]
+unsafe fn arguments(count: c_int, values: *const *const c_char) -> Vec<OsString> {
+    use std::ffi::{CStr, OsStr};
+    use std::os::unix::ffi::OsStrExt;
+    // SAFETY: the caller vouches for them. With musl, `env::args_os` is empty without Rust's `main`.
+    let text = |index| unsafe { CStr::from_ptr(*values.add(index)) };
+    (0..count as usize).map(|index| OsStr::from_bytes(text(index).to_bytes()).into()).collect()
+}
+
+/// Windows' `argv` has lost what the code page lacks.
+#[cfg(not(unix))]
+unsafe fn arguments(_: c_int, _: *const *const c_char) -> Vec<OsString> {
+    std::env::args_os().collect()
+}
+
+fn act(action: Action) -> Outcome {
+    match action {
+        Action::Run(options) => run::run(*options),
+        Action::Check(options) => check::run(*options),
+        Action::Eval(options) => eval::run(options),
+        Action::Completions { shell } => print_completions(shell),
+    }
 }
 
 fn print_completions(shell: clap_complete::Shell) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "fixedgl", &mut script);
     io::Write::write_all(&mut io::stdout(), &script)?;
-    Ok(ExitCode::SUCCESS)
+    Ok(0)
 }

@@ -6,7 +6,6 @@ use crate::{Outcome, interruption};
 use clap::{Args, ValueHint, value_parser};
 use std::ffi::OsString;
 use std::path::{self, Path, PathBuf};
-use std::process::ExitCode;
 
 #[derive(Args)]
 pub struct Options {
@@ -74,7 +73,7 @@ pub fn run(options: Options) -> Outcome {
         Ok(program) => program,
         Err(BuildError::Rejected { compiler_output, cause }) => {
             eprintln!("{compiler_output}fixedgl: {cause}");
-            return Ok(ExitCode::FAILURE);
+            return Ok(1);
         }
         Err(error) => return Err(error.into()),
     };
@@ -87,9 +86,9 @@ pub fn run(options: Options) -> Outcome {
         eprintln!("fixedgl: the program {ending}");
     }
     Ok(match ending {
-        Ending::Exited(code) => ExitCode::from(code as u8),
+        Ending::Exited(code) => code as u8,
         Ending::Killed(signal) => interruption::exit_code(signal),
-        Ending::TimedOut => ExitCode::FAILURE,
+        Ending::TimedOut => 1,
     })
 }
 

@@ -12,6 +12,7 @@ use properties::Properties;
 use super::callbacks::{Callbacks, Event};
 use super::{GLUnurbs, GluCallback};
 use crate::api::arrays::Input;
+use crate::api::unwinding::contain_panic;
 use crate::context::{Context, Error, MapKind, MatrixMode, current};
 use crate::geometry::Attribute;
 use crate::gl::GlEnum;
@@ -109,12 +110,12 @@ pub fn end(nurbs: GLUnurbs, shape: Shape) -> Result<(), Error> {
     {
         return Ok(());
     }
-    let cut = match shape {
+    let cut = contain_panic(|| match shape {
         Shape::Curve => Nurbs::curve(open.maps, properties.sampling(view)),
         Shape::Surface => {
             Nurbs::surface(open.maps, &open.trims, properties.sampling(view), properties.display())
         }
-    };
+    })?;
     match cut {
         Ok(cut) if properties.calls_back() => {
             nurbs.with(|object| object.callbacks.clone()).map(|to| give(&cut, &to))
@@ -169,7 +170,7 @@ fn add_map(
     if is_alone {
         begin(nurbs, shape)?;
     }
-    let added = step(nurbs, |object| {
+    let add = |object: &mut Object| {
         let dimensions = if shape == Shape::Curve { 1 } else { 2 };
         let kind = MapKind::from_target(kind, dimensions).map_err(|_| match kind {
             glu::MAP1_TRIM_2 | glu::MAP1_TRIM_3 => glu::NURBS_ERROR22,
@@ -180,8 +181,10 @@ fn add_map(
         open.maps.retain(|&(old, _)| old != kind && !(gives_vertices(old) && gives_vertices(kind)));
         open.maps.push((kind, read(kind.components())?));
         Ok(())
-    });
-    if is_alone { added.and(end(nurbs, shape)) } else { added }
+    };
+    // A lone shape is closed before the error callback runs, since that may throw.
+    step(nurbs, |object| add(object).inspect_err(|_| _ = object.open.take_if(|_| is_alone)))?;
+    if is_alone && nurbs.with(|object| object.open.is_some())? { end(nurbs, shape) } else { Ok(()) }
 }
 
 /// `outside` is the error if no trim loop is open.

@@ -17,7 +17,6 @@ use recording::{Failure, Recording};
 use report::{Finding, Verdict};
 use std::num::NonZero;
 use std::path::PathBuf;
-use std::process::ExitCode;
 use std::time::Duration;
 use std::{fs, thread};
 
@@ -112,7 +111,7 @@ pub fn run(options: Options) -> Outcome {
 
     outputs.write(&findings, is_class)?;
     let all_match = findings.iter().all(|finding| finding.verdict == Verdict::Match);
-    Ok(if all_match { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(u8::from(!all_match))
 }
 
 struct Check<'a> {

@@ -13,7 +13,6 @@ use fixedgl::context::MatrixMode;
 use fixedgl::viewing::{describe, follow_vertex};
 use mistake::Mistake;
 use std::io::{self, Read, Write};
-use std::process::ExitCode;
 
 const LONGEST_INPUT: u64 = 1 << 20;
 
@@ -32,7 +31,7 @@ pub fn run(options: Options) -> Outcome {
     let report = evaluate(&source, &options.points).map_err(|mistake| mistake.shown_in(&source))?;
     match io::stdout().write_all(report.text.as_bytes()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(ExitCode::from(u8::from(report.has_gl_error))),
+        _ => Ok(u8::from(report.has_gl_error)),
     }
 }
 

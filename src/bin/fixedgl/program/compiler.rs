@@ -239,7 +239,8 @@ fn tool(language: Language, folder: &Path) -> Result<cc::Tool, BuildError> {
 
 fn dialect_flags(tool: &cc::Tool, language: Language, dialect: Dialect) -> String {
     if tool.is_like_msvc() {
-        let language = if language == Language::C { "-TC" } else { "-TP -EHsc" };
+        // Not -EHsc, which assumes that no C function throws: `glutMainLoop` does if a callback does.
+        let language = if language == Language::C { "-TC" } else { "-TP -EHs" };
         return format!("{language} -w -utf-8 -D_USE_MATH_DEFINES -D_CRT_SECURE_NO_WARNINGS");
     }
     // Newer compilers make errors of these, and older ones ignore a `-Wno-` that they do not know.
