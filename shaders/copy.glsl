@@ -12,8 +12,8 @@ void main() {
 
 #else
 
-uniform highp sampler2D u_image;
-uniform highp sampler2D u_palette;
+uniform sampler2D u_image;
+uniform sampler2D u_palette;
 
 layout(location = 0) out vec4 o_color;
 

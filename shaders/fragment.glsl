@@ -1,4 +1,4 @@
-// Colours a fragment. `src/render/key.rs` sets the #defines.
+// Colours a fragment. `src/render/gpu/key.rs` sets the #defines.
 
 layout(location = 0) out vec4 o_color;
 #ifdef TWO_OUTPUTS
@@ -6,7 +6,7 @@ layout(location = 1) out vec4 o_second_color;
 #endif
 
 #ifdef IMAGE
-uniform highp sampler2D u_image;
+uniform sampler2D u_image;
 
 vec4 image_texel() {
     return texelFetch(u_image, clamp(ivec2(v_coverage.xy), ivec2(0), textureSize(u_image, 0) - 1), 0);
@@ -20,7 +20,7 @@ float Exp2(float away) { return exp(-u_fog_density * u_fog_density * away * away
 #endif
 
 #ifdef LOGIC_OP
-uniform highp sampler2D u_stored;
+uniform sampler2D u_stored;
 
 vec4 combine_bits(vec4 color) {
     ivec2 place = ivec2(gl_FragCoord.xy);

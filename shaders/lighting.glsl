@@ -38,8 +38,7 @@ void add_light(inout Sum sum, Light light, bool positional, bool attenuated, boo
 vec4 light_side(vec3 eye, vec3 normal, int entry, bvec4 tracked, vec4 color, out vec3 highlight) {
     Sum sum = Sum(u_ambient.rgb, vec3(0.0), vec3(0.0));
     float shininess = u_materials[entry].shininess.x;
-#define LIGHT(index, positional, attenuated, spot) \
-    add_light(sum, u_lights[index], positional, attenuated, spot, eye, normal, shininess);
+#define LIGHT(i, positional, attenuated, spot) add_light(sum, u_lights[i], positional, attenuated, spot, eye, normal, shininess);
     LIGHTS
 
     vec4 diffuse = tracked.y ? color : u_materials[entry].diffuse;

@@ -1,4 +1,4 @@
-// What the vertex stage knows. `src/render/uniforms.rs` and `src/geometry/batch.rs` fill it in.
+// What the vertex stage knows. `src/render/gpu/uniforms.rs` and `src/geometry/batch.rs` fill it in.
 
 struct Light {
     vec4 ambient, diffuse, specular;

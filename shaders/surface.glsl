@@ -1,4 +1,4 @@
-// What the fragment stage knows. `src/render/uniforms.rs` fills it in.
+// What the fragment stage knows. `src/render/gpu/uniforms.rs` fills it in.
 
 struct Border {
     vec4 color;

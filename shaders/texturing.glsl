@@ -1,7 +1,7 @@
 // Sampling, and the texture environments, each of which arrives here as a combiner.
 #ifdef UNITS
 
-#define SAMPLER(type, name) uniform highp type name;
+#define SAMPLER(type, name) uniform type name;
 EACH_SAMPLER
 
 const int D1 = 0, D2 = 1, Rectangle = 2, D3 = 3, CubeMap = 4;
@@ -15,19 +15,19 @@ vec3 locate(vec4 coordinates, int target, ivec2 size, bvec3 clamped) {
     return target == D1 ? vec3(place.x, 0.5, place.z) : place;
 }
 
-vec4 fetch(highp sampler2D image, vec3 place, float bias) {
+vec4 fetch(sampler2D image, vec3 place, float bias) {
     return texture(image, place.xy, bias);
 }
 
-vec4 fetch(highp sampler2DShadow image, vec3 place, float bias) {
+vec4 fetch(sampler2DShadow image, vec3 place, float bias) {
     return vec4(texture(image, vec3(place.xy, clamp(place.z, 0.0, 1.0)), bias));
 }
 
-vec4 fetch(highp sampler3D image, vec3 place, float bias) {
+vec4 fetch(sampler3D image, vec3 place, float bias) {
     return texture(image, place, bias);
 }
 
-vec4 fetch(highp samplerCube image, vec3 place, float bias) {
+vec4 fetch(samplerCube image, vec3 place, float bias) {
     return texture(image, place, bias);
 }
 
@@ -59,10 +59,10 @@ vec4 Dot3(vec4 a, vec4 b, vec4 c) { return vec4(4.0 * dot(a.rgb - 0.5, b.rgb - 0
 vec4 apply_textures(vec4 primary) {
     vec4 texels[4] = vec4[4](vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0));
     vec3 place;
-#define TEXEL(index, image, target, clamped, bordered, as) \
-    place = locate(v_coordinates[index], target, textureSize(image, 0).xy, clamped); \
-    texels[index] = fetch(image, place, u_lod_biases[index]); \
-    texels[index] = spread(add_border(texels[index], place, bordered, u_borders[index]), as);
+#define LOCATE(i, image, target, clamped) place = locate(v_coordinates[i], target, textureSize(image, 0).xy, clamped);
+#define FETCH(i, image) texels[i] = fetch(image, place, u_lod_biases[i]);
+#define FINISH(i, bordered, as) texels[i] = spread(add_border(texels[i], place, bordered, u_borders[i]), as);
+#define TEXEL(i, image, target, clamped, bordered, as) LOCATE(i, image, target, clamped) FETCH(i, image) FINISH(i, bordered, as)
     EACH_TEXEL
 
     vec4 previous = primary;

@@ -22,7 +22,6 @@ VARYING vec4 v_coverage;
 #ifdef CLIP_BY_DISCARD
 VARYING float v_clip_distance[CLIP_PLANES];
 #define CLIP_DISTANCE v_clip_distance
-#elif defined(CLIP_PLANES) && defined(VERTEX_STAGE)
-out float gl_ClipDistance[CLIP_PLANES];
+#else
 #define CLIP_DISTANCE gl_ClipDistance
 #endif

@@ -1,4 +1,4 @@
-// Carries a vertex from object space to clip space. `src/render/key.rs` sets the #defines.
+// Carries a vertex from object space to clip space. `src/render/gpu/key.rs` sets the #defines.
 
 layout(location = 0) in vec4 a_position;
 layout(location = 1) in vec4 a_color;
@@ -50,11 +50,12 @@ void main() {
 #ifdef FOG
     v_fog = abs(FOG_FROM_DEPTH ? eye.z : a_secondary.w);
 #endif
-#define COORDINATES(index, given, modes) \
-    v_coordinates[index] = generate(u_units[index], modes, given, a_position, eye, normal);
+#define COORDINATES(i, given, modes) v_coordinates[i] = generate(u_units[i], modes, given, a_position, eye, normal);
     EACH_COORDINATES
 #ifdef CLIP_PLANES
-    for (int i = 0; i < CLIP_PLANES; i++) CLIP_DISTANCE[i] = dot(u_clip_planes[i], eye);
+    // Constant indices give gl_ClipDistance its size, with no redeclaration.
+#define PLANE(i) CLIP_DISTANCE[i] = dot(u_clip_planes[i], eye);
+    EACH_PLANE
 #endif
 #ifdef POINTS
     gl_Position = snap_point(gl_Position);
@@ -80,7 +81,7 @@ void main() {
 #ifdef COVERAGE
     v_coverage = a_coverage;
 #endif
-#define COORDINATES(index, given, modes) v_coordinates[index] = given;
+#define COORDINATES(i, given, modes) v_coordinates[i] = given;
     EACH_COORDINATES
 }
 

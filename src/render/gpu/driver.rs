@@ -17,7 +17,7 @@ pub struct DriverError(pub(crate) String);
 
 /// What one driver has and another lacks. `FIXEDGL_WITHOUT=name,name` takes them away, and
 /// `FIXEDGL_WITHOUT=all` leaves only what the context's version promises.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Capabilities {
     pub es: bool,
     /// `gl_ClipDistance`; otherwise clip planes discard fragments.

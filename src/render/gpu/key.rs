@@ -194,6 +194,8 @@ impl Key {
         }
         if self.clip_planes > 0 {
             defines.set("CLIP_PLANES", self.clip_planes);
+            let planes = (0..self.clip_planes).map(|index| format!("PLANE({index}) "));
+            defines.set("EACH_PLANE", planes.collect::<String>());
             defines.flag("CLIP_BY_DISCARD", !can.clip_distance);
         }
         if let Some(function) = self.alpha_test {

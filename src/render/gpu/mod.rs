@@ -18,6 +18,7 @@ mod programs;
 mod readback;
 mod rectangles;
 mod renderer;
+mod source;
 mod texture_key;
 mod textures;
 mod uniforms;

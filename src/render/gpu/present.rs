@@ -7,17 +7,16 @@ use std::rc::Rc;
 use glow::HasContext;
 
 use super::canvas::{Contents, complain};
-use super::driver::{Driver, DriverError, Owned};
+use super::driver::{Capabilities, Driver, DriverError, Owned};
 use super::fixed_state::FixedState;
 use super::framebuffers::Storage;
 use super::key::Defines;
 use super::programs::{IMAGE_UNIT, PALETTE_UNIT, link};
 use super::renderer::Renderer;
+use super::source;
 use super::textures::{Image, RGBA};
 use super::{Canvas, Gpu};
 use crate::pipeline::{Blend, BlendFactor, Pipeline, Rect};
-
-const SOURCE: &str = include_str!("../../../shaders/copy.glsl");
 
 /// A canvas's place on a surface, in the surface's pixels from the lower left.
 #[derive(Clone, Copy)]
@@ -46,6 +45,17 @@ impl Copying {
     fn shown(contents: &Contents) -> Self {
         if contents.buffers.indexed { Self::ThroughPalette } else { Self::Opaque }
     }
+
+    pub fn defines(self, can: &Capabilities) -> Defines {
+        let mut defines = Defines::default();
+        defines.flag("OPAQUE", matches!(self, Self::Opaque | Self::Uneven));
+        defines.flag("UNEVEN", self == Self::Uneven);
+        defines.flag("PALETTE", self == Self::ThroughPalette);
+        defines.flag("DEPTH", self == Self::Depth);
+        defines.flag("WHITE", self == Self::White);
+        defines.set("UPWARDS", if can.flip_y.is_some() { "-1.0" } else { "1.0" });
+        defines
+    }
 }
 
 pub struct Copier {
@@ -69,14 +79,7 @@ impl Copier {
         let program = match self.programs.entry(copying) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
-                let mut defines = Defines::default();
-                defines.flag("OPAQUE", matches!(copying, Copying::Opaque | Copying::Uneven));
-                defines.flag("UNEVEN", copying == Copying::Uneven);
-                defines.flag("PALETTE", copying == Copying::ThroughPalette);
-                defines.flag("DEPTH", copying == Copying::Depth);
-                defines.flag("WHITE", copying == Copying::White);
-                defines.set("UPWARDS", if gl.can.flip_y.is_some() { "-1.0" } else { "1.0" });
-                entry.insert(link(gl, &defines, [SOURCE; 2])?)
+                entry.insert(link(gl, &copying.defines(&gl.can), source::COPY)?)
             }
         };
         // SAFETY: the context is current, and the program reads no vertex array.

@@ -8,6 +8,7 @@ use glow::HasContext;
 
 use super::driver::{Driver, DriverError, Owned};
 use super::key::{Defines, Key};
+use super::source::{self, Stages};
 use crate::pipeline::MAX_TEXTURE_UNITS;
 
 /// The driver's texture units that follow the program's.
@@ -18,41 +19,21 @@ pub const PALETTE_UNIT: u32 = IMAGE_UNIT + 1;
 pub const BLOCKS: [&str; 4] = ["Scene", "Surface", "Objects", "Materials"];
 const MAX_PROGRAMS: usize = 256;
 
-const VERTEX_STAGE: &str = concat!(
-    include_str!("../../../shaders/scene.glsl"),
-    include_str!("../../../shaders/varyings.glsl"),
-    include_str!("../../../shaders/lighting.glsl"),
-    include_str!("../../../shaders/texgen.glsl"),
-    include_str!("../../../shaders/vertex.glsl"),
-);
-const FRAGMENT_STAGE: &str = concat!(
-    include_str!("../../../shaders/surface.glsl"),
-    include_str!("../../../shaders/varyings.glsl"),
-    include_str!("../../../shaders/texturing.glsl"),
-    include_str!("../../../shaders/fragment.glsl"),
-);
-
 /// Compiles and links a vertex and a fragment stage, and leaves the program in use.
 pub fn link(
     gl: &Rc<Driver>,
     defines: &Defines,
-    [vertex, fragment]: [&str; 2],
+    stages: Stages,
 ) -> Result<Owned<glow::Program>, DriverError> {
-    let version = if gl.can.es {
-        "#version 300 es\nprecision highp float;\nprecision highp int;"
-    } else {
-        "#version 330 core"
-    };
+    let sources = source::assemble(stages, defines, gl.can.es);
     let program = Owned::<glow::Program>::new(gl)?;
     let mut log = String::new();
     // SAFETY: the context is current, and the objects are those just made.
     unsafe {
-        for (stage, heading, body) in [
-            (glow::VERTEX_SHADER, "#define VERTEX_STAGE\n#define VARYING out", vertex),
-            (glow::FRAGMENT_SHADER, "#define VARYING in", fragment),
-        ] {
+        for (stage, source) in [glow::VERTEX_SHADER, glow::FRAGMENT_SHADER].into_iter().zip(sources)
+        {
             let shader = gl.create_shader(stage).map_err(DriverError)?;
-            gl.shader_source(shader, &format!("{version}\n{heading}\n{}{body}", defines.0));
+            gl.shader_source(shader, &source);
             gl.compile_shader(shader);
             log += &gl.get_shader_info_log(shader);
             gl.attach_shader(program.id, shader);
@@ -132,7 +113,7 @@ impl Programs {
         if self.variants.len() == MAX_PROGRAMS {
             self.variants.clear();
         }
-        let program = link(gl, &key.defines(&gl.can), [VERTEX_STAGE, FRAGMENT_STAGE])?;
+        let program = link(gl, &key.defines(&gl.can), source::DRAW)?;
         // SAFETY: the context is current, and the program is linked.
         let first_object_location =
             unsafe { gl.get_uniform_location(program.id, "u_first_object") };
