@@ -66,7 +66,8 @@
 //! # Features
 //!
 //! `window` (on by default) draws and opens windows. Without it the crate keeps all state, and has
-//! no winit, glutin or glow. `capi` exports the C symbols, and `cli` builds the `fixedgl` command.
+//! no winit, glutin or glow. `gpu` brings only glow, for `embed`. `capi` exports the C symbols, and
+//! `cli` builds the `fixedgl` command.
 
 #![cfg_attr(not(feature = "window"), allow(dead_code, reason = "what only a driver would read"))]
 
@@ -75,7 +76,7 @@ mod gl;
 
 mod api;
 pub mod context;
-#[cfg(feature = "window")]
+#[cfg(feature = "gpu")]
 pub mod embed;
 pub mod explain;
 mod geometry;
@@ -93,7 +94,7 @@ mod window;
 
 pub use context::{Context, Error};
 pub use math::{Matrix, ViewVolume};
-#[cfg(feature = "window")]
+#[cfg(feature = "gpu")]
 pub use render::DriverError;
 
 /// The manual's examples are tests.

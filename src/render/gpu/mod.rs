@@ -28,10 +28,13 @@ use std::cell::RefCell;
 use std::ffi::{CStr, c_void};
 use std::rc::Rc;
 
-pub use canvas::{Canvas, FrontBuffer};
+pub use canvas::Canvas;
+#[cfg(feature = "window")]
+pub use canvas::FrontBuffer;
 use driver::Driver;
 pub use driver::DriverError;
 use host::HostState;
+#[cfg(feature = "window")]
 pub use present::Layer;
 use renderer::Renderer;
 
