@@ -82,6 +82,7 @@ pub mod explain;
 mod geometry;
 pub mod glu;
 pub mod glut;
+mod image;
 mod math;
 mod messages;
 mod pipeline;

@@ -2,18 +2,15 @@
 
 mod cause;
 mod diagnose;
-mod image;
 mod matrices;
-#[cfg(feature = "window")]
-mod png;
 #[cfg(feature = "window")]
 mod render;
 mod stacks;
 mod tolerance;
 
+pub use crate::image::{Image, ImageDifference, ImageError};
 pub use cause::{Cause, Misprint};
 pub use diagnose::likely_causes;
-pub use image::{Image, ImageDifference, ImageError};
 pub use matrices::{MatrixDifference, compare_matrices};
 #[cfg(feature = "window")]
 pub use render::{render, render_context, render_with};

@@ -20,9 +20,9 @@ use crate::context::{Buffers, Context, current};
 use crate::glut::toolkit::callbacks::Callbacks;
 use crate::glut::toolkit::companion::{self, Hooks};
 use crate::glut::toolkit::frames;
+use crate::image::Image;
 use crate::pipeline::{ColorBuffer, Rect};
 use crate::render::{Canvas, Device, Gpu};
-use crate::testing::Image;
 use controls::{Controls, Request};
 
 pub use frame::Recorder;

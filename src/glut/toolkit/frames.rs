@@ -10,9 +10,9 @@ use super::state::{Glut, unless_busy, warn, with};
 use super::windows::WindowId;
 use crate::context::observer::{self, Event};
 use crate::context::{Context, current};
+use crate::image::Image;
 use crate::pipeline::Rect;
 use crate::render::{Device, FrontBuffer, Layer};
-use crate::testing::Image;
 
 #[derive(Default)]
 pub(super) struct Pace {

@@ -6,7 +6,7 @@ use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::testing::Image;
+use crate::image::Image;
 
 pub struct Recording {
     path: PathBuf,

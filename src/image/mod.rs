@@ -1,5 +1,8 @@
 //! Pictures, and how two of them differ.
 
+#[cfg(feature = "window")]
+mod png;
+
 use std::fmt;
 use std::path::PathBuf;
 
