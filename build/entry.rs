@@ -3,13 +3,14 @@
 use crate::Result;
 use crate::types::{Customs, Form, Parameter, Returned};
 
-const FLAGS: [&str; 14] = [
+const FLAGS: [&str; 15] = [
     "listed",
     "inside",
     "vertices",
     "objects",
     "free",
     "signal-safe",
+    "ucall",
     "c-only",
     "rust-only",
     "extra",
@@ -39,6 +40,7 @@ pub struct Row<'a> {
     body: String,
 }
 
+#[derive(Clone)]
 pub struct Entry {
     pub name: String,
     /// The name as the row writes it, with braces.
@@ -134,7 +136,18 @@ impl Entry {
     }
 
     pub fn family(&self) -> &str {
-        self.pattern.split('{').next().unwrap_or_default()
+        self.pattern.split('{').next().unwrap_or_default().trim_end_matches("Ucall")
+    }
+
+    /// freeglut's twin of a row that sets a callback: it takes user data, and passes that on.
+    pub fn with_user_data(&self) -> Self {
+        let mut twin = self.clone();
+        let aliases = twin.flags.iter_mut().filter(|flag| flag.starts_with('='));
+        aliases.chain([&mut twin.name, &mut twin.pattern]).for_each(|name| *name += "Ucall");
+        twin.flags.push("c-only".into());
+        twin.parameters.iter_mut().for_each(Parameter::take_user_data);
+        twin.parameters.push(Parameter::user_data());
+        twin
     }
 
     /// Whether it is one of GL's commands that only read state.

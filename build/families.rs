@@ -13,6 +13,7 @@ pub fn source(files: &[File]) -> String {
         "/// The name of an entry point without its count, type and `v`: `glColor` for `glColor3fv`.\n\
          #[derive(Clone, Copy, Debug, PartialEq, Eq)]\n\
          #[allow(non_camel_case_types, reason = \"C's names\")]\n\
+         #[cfg_attr(not(feature = \"capi\"), allow(dead_code, reason = \"some are in C alone\"))]\n\
          pub(crate) enum Family {{\n{}\n}}\n\
          /// The entry points that a signal handler may call.\n\
          const SIGNAL_SAFE: &[Entry] = &[{}];\n",

@@ -55,11 +55,12 @@ fn detail(entry: &Entry) -> &'static str {
 /// The `Entry` that an observer sees.
 pub fn description(entry: &Entry) -> String {
     format!(
-        "Entry {{ name: {:?}, family: Family::{}, is_gl: {}, is_query: {}, listed: {}, \
-         legal_inside_begin_end: {}, detail: {} }}",
+        "Entry {{ name: {:?}, family: Family::{}, is_gl: {}, is_glut: {}, is_query: {}, \
+         listed: {}, legal_inside_begin_end: {}, detail: {} }}",
         entry.name,
         entry.family(),
         entry.library() == "gl",
+        entry.library() == "glut",
         entry.is_query(),
         entry.is("listed"),
         entry.is_legal_inside_begin_end(),

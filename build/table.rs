@@ -84,7 +84,9 @@ fn file(name: String, blocks: Vec<Block>, customs: &Customs) -> Result<File> {
             let family = Row::parse(&block.docs, &block.head, &block.body)
                 .and_then(|row| row.expand(customs))
                 .map_err(|error| format!("{}.table: {}: {error}", file.name, block.head))?;
-            file.families.push(family);
+            let twins = family.iter().filter(|entry| entry.is("ucall")).map(Entry::with_user_data);
+            let twins: Vec<_> = twins.collect();
+            file.families.extend([family, twins].into_iter().filter(|family| !family.is_empty()));
         }
     }
     Ok(file)

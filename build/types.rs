@@ -90,6 +90,7 @@ fn custom(kind: &str, name: &str, customs: &Customs) -> Result<Custom> {
     Ok(found.ok_or(format!("no table declares `{kind} {name}`"))?)
 }
 
+#[derive(Clone)]
 pub struct Parameter {
     pub name: String,
     /// The C declaration, or several with commas.
@@ -134,6 +135,26 @@ impl Parameter {
             _ if is_pointer => Self::output(name, base, scalar),
             _ => Self::number(name, base, scalar),
         })
+    }
+
+    /// The last parameter of a `Ucall` twin. The body has no use for it.
+    pub fn user_data() -> Self {
+        let pointer = ("*mut c_void", "$");
+        Self::new("_data", &Custom::new("void *$", pointer.0, pointer, pointer), "Argument::Opaque")
+    }
+
+    /// If this is a function pointer, makes it take [`Self::user_data`] last.
+    pub fn take_user_data(&mut self) {
+        if !self.c.contains("(*") {
+            return;
+        }
+        for c in [&mut self.c, &mut self.c_types] {
+            *c = format!("{}, void *)", c.trim_end_matches(')')).replace("(void, ", "(");
+        }
+        let Surface { declaration, conversion } = &mut self.abi;
+        *declaration = declaration.replace(")>", ", *mut c_void)>").replace("(, ", "(");
+        let name = &self.name;
+        *conversion = conversion.replace(&format!("{name}."), &format!("({name}, _data)."));
     }
 
     fn new(name: &str, forms: &Custom, shown: &str) -> Self {

@@ -8,6 +8,8 @@
 /* Programs that were written against freeglut call exit and rand on the strength of this. */
 #include <stdlib.h>
 
+#include <stdarg.h>
+
 #include "glu.h"
 
 #define FREEGLUT 1

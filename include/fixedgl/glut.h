@@ -215,28 +215,50 @@
 #define GLUT_SPACEBALL_BUTTON_C 0x0004
 #define GLUT_SPACEBALL_BUTTON_D 0x0008
 #define GLUT_SPACEBALL_BUTTON_E 0x0010
+#define GLUT_APPSTATUS_PAUSE 0x0001
+#define GLUT_APPSTATUS_RESUME 0x0002
 #define GLUT_CAPTIONLESS 0x0400
 #define GLUT_BORDERLESS 0x0800
 #define GLUT_SRGB 0x1000
 
 FIXEDGL_API void GLAPIENTRY glutDisplayFunc(void (*)(void));
+FIXEDGL_API void GLAPIENTRY glutDisplayFuncUcall(void (*)(void *), void *);
 FIXEDGL_API void GLAPIENTRY glutReshapeFunc(void (*)(int, int));
+FIXEDGL_API void GLAPIENTRY glutReshapeFuncUcall(void (*)(int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutPositionFunc(void (*)(int, int));
+FIXEDGL_API void GLAPIENTRY glutPositionFuncUcall(void (*)(int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutKeyboardFunc(void (*)(unsigned char, int, int));
+FIXEDGL_API void GLAPIENTRY glutKeyboardFuncUcall(void (*)(unsigned char, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutKeyboardUpFunc(void (*)(unsigned char, int, int));
+FIXEDGL_API void GLAPIENTRY glutKeyboardUpFuncUcall(void (*)(unsigned char, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutSpecialFunc(void (*)(int, int, int));
+FIXEDGL_API void GLAPIENTRY glutSpecialFuncUcall(void (*)(int, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutSpecialUpFunc(void (*)(int, int, int));
+FIXEDGL_API void GLAPIENTRY glutSpecialUpFuncUcall(void (*)(int, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutMouseFunc(void (*)(int, int, int, int));
+FIXEDGL_API void GLAPIENTRY glutMouseFuncUcall(void (*)(int, int, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutMouseWheelFunc(void (*)(int, int, int, int));
+FIXEDGL_API void GLAPIENTRY glutMouseWheelFuncUcall(void (*)(int, int, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutMotionFunc(void (*)(int, int));
+FIXEDGL_API void GLAPIENTRY glutMotionFuncUcall(void (*)(int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutPassiveMotionFunc(void (*)(int, int));
+FIXEDGL_API void GLAPIENTRY glutPassiveMotionFuncUcall(void (*)(int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutEntryFunc(void (*)(int));
+FIXEDGL_API void GLAPIENTRY glutEntryFuncUcall(void (*)(int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutWindowStatusFunc(void (*)(int));
+FIXEDGL_API void GLAPIENTRY glutWindowStatusFuncUcall(void (*)(int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutCloseFunc(void (*)(void));
 FIXEDGL_API void GLAPIENTRY glutWMCloseFunc(void (*)(void));
+FIXEDGL_API void GLAPIENTRY glutCloseFuncUcall(void (*)(void *), void *);
+FIXEDGL_API void GLAPIENTRY glutWMCloseFuncUcall(void (*)(void *), void *);
 FIXEDGL_API void GLAPIENTRY glutVisibilityFunc(void (*)(int));
+FIXEDGL_API void GLAPIENTRY glutVisibilityFuncUcall(void (*)(int, void *), void *);
+FIXEDGL_API void GLAPIENTRY glutInitContextFunc(void (*)(void));
+FIXEDGL_API void GLAPIENTRY glutInitContextFuncUcall(void (*)(void *), void *);
 FIXEDGL_API void GLAPIENTRY glutIdleFunc(void (*)(void));
+FIXEDGL_API void GLAPIENTRY glutIdleFuncUcall(void (*)(void *), void *);
 FIXEDGL_API void GLAPIENTRY glutTimerFunc(unsigned int, void (*)(int), int);
+FIXEDGL_API void GLAPIENTRY glutTimerFuncUcall(unsigned int, void (*)(int, void *), int, void *);
 FIXEDGL_API int GLAPIENTRY glutGetModifiers(void);
 FIXEDGL_API void GLAPIENTRY glutIgnoreKeyRepeat(int);
 FIXEDGL_API void GLAPIENTRY glutSetKeyRepeat(int);
@@ -244,14 +266,33 @@ FIXEDGL_API int GLAPIENTRY glutDeviceGet(GLenum);
 FIXEDGL_API int GLAPIENTRY glutLayerGet(GLenum);
 FIXEDGL_API int GLAPIENTRY glutVideoResizeGet(GLenum);
 FIXEDGL_API void GLAPIENTRY glutSpaceballMotionFunc(void (*)(int, int, int));
+FIXEDGL_API void GLAPIENTRY glutSpaceballMotionFuncUcall(void (*)(int, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutSpaceballRotateFunc(void (*)(int, int, int));
+FIXEDGL_API void GLAPIENTRY glutSpaceballRotateFuncUcall(void (*)(int, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutSpaceballButtonFunc(void (*)(int, int));
+FIXEDGL_API void GLAPIENTRY glutSpaceballButtonFuncUcall(void (*)(int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutButtonBoxFunc(void (*)(int, int));
+FIXEDGL_API void GLAPIENTRY glutButtonBoxFuncUcall(void (*)(int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutDialsFunc(void (*)(int, int));
+FIXEDGL_API void GLAPIENTRY glutDialsFuncUcall(void (*)(int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutTabletMotionFunc(void (*)(int, int));
+FIXEDGL_API void GLAPIENTRY glutTabletMotionFuncUcall(void (*)(int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutTabletButtonFunc(void (*)(int, int, int, int));
+FIXEDGL_API void GLAPIENTRY glutTabletButtonFuncUcall(void (*)(int, int, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutOverlayDisplayFunc(void (*)(void));
+FIXEDGL_API void GLAPIENTRY glutOverlayDisplayFuncUcall(void (*)(void *), void *);
 FIXEDGL_API void GLAPIENTRY glutJoystickFunc(void (*)(unsigned int, int, int, int), int);
+FIXEDGL_API void GLAPIENTRY glutJoystickFuncUcall(void (*)(unsigned int, int, int, int, void *), int, void *);
+FIXEDGL_API void GLAPIENTRY glutMultiEntryFunc(void (*)(int, int));
+FIXEDGL_API void GLAPIENTRY glutMultiEntryFuncUcall(void (*)(int, int, void *), void *);
+FIXEDGL_API void GLAPIENTRY glutMultiButtonFunc(void (*)(int, int, int, int, int));
+FIXEDGL_API void GLAPIENTRY glutMultiButtonFuncUcall(void (*)(int, int, int, int, int, void *), void *);
+FIXEDGL_API void GLAPIENTRY glutMultiMotionFunc(void (*)(int, int, int));
+FIXEDGL_API void GLAPIENTRY glutMultiMotionFuncUcall(void (*)(int, int, int, void *), void *);
+FIXEDGL_API void GLAPIENTRY glutMultiPassiveFunc(void (*)(int, int, int));
+FIXEDGL_API void GLAPIENTRY glutMultiPassiveFuncUcall(void (*)(int, int, int, void *), void *);
+FIXEDGL_API void GLAPIENTRY glutAppStatusFunc(void (*)(int));
+FIXEDGL_API void GLAPIENTRY glutAppStatusFuncUcall(void (*)(int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutForceJoystickFunc(void);
 FIXEDGL_API void GLAPIENTRY glutEstablishOverlay(void);
 FIXEDGL_API void GLAPIENTRY glutRemoveOverlay(void);
@@ -277,6 +318,7 @@ FIXEDGL_API int GLAPIENTRY glutStrokeLength(void *, const unsigned char *);
 FIXEDGL_API GLfloat GLAPIENTRY glutStrokeLengthf(void *, const unsigned char *);
 FIXEDGL_API GLfloat GLAPIENTRY glutStrokeHeight(void *);
 FIXEDGL_API int GLAPIENTRY glutCreateMenu(void (*)(int));
+FIXEDGL_API int GLAPIENTRY glutCreateMenuUcall(void (*)(int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutDestroyMenu(int);
 FIXEDGL_API int GLAPIENTRY glutGetMenu(void);
 FIXEDGL_API void GLAPIENTRY glutSetMenu(int);
@@ -292,7 +334,13 @@ FIXEDGL_API void GLAPIENTRY glutSetMenuData(void *);
 FIXEDGL_API void * GLAPIENTRY glutGetMenuData(void);
 FIXEDGL_API void GLAPIENTRY glutMenuStateFunc(void (*)(int));
 FIXEDGL_API void GLAPIENTRY glutMenuStatusFunc(void (*)(int, int, int));
+FIXEDGL_API void GLAPIENTRY glutMenuStatusFuncUcall(void (*)(int, int, int, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutMenuDestroyFunc(void (*)(void));
+FIXEDGL_API void GLAPIENTRY glutMenuDestroyFuncUcall(void (*)(void *), void *);
+FIXEDGL_API void GLAPIENTRY glutInitErrorFunc(void (*)(const char *, va_list));
+FIXEDGL_API void GLAPIENTRY glutInitErrorFuncUcall(void (*)(const char *, va_list, void *), void *);
+FIXEDGL_API void GLAPIENTRY glutInitWarningFunc(void (*)(const char *, va_list));
+FIXEDGL_API void GLAPIENTRY glutInitWarningFuncUcall(void (*)(const char *, va_list, void *), void *);
 FIXEDGL_API void GLAPIENTRY glutSolidCube(double);
 FIXEDGL_API void GLAPIENTRY glutWireCube(double);
 FIXEDGL_API void GLAPIENTRY glutSolidSphere(double, GLint, GLint);

@@ -3,6 +3,7 @@
 use crate::context::observer::{self, Call};
 use crate::context::{Context, Error, current};
 use crate::explain;
+use crate::messages;
 
 /// Runs a row's body on the current context. If the fast path has run it already, `failure` is
 /// what came of that.
@@ -45,6 +46,13 @@ fn run_erased(
 
 /// Runs a body that holds no context, and so may call the program back.
 pub fn free<R: Default>(call: &Call, body: impl FnOnce() -> Result<R, Error>) -> R {
+    if call.entry.is_glut && messages::is_ending() {
+        messages::say_once(format!(
+            "{} has no effect once GLUT is ending the program",
+            call.entry.name
+        ));
+        return R::default();
+    }
     let is_watched = announce(call);
     let result = body();
     let error = result.as_ref().err().copied();
@@ -52,6 +60,7 @@ pub fn free<R: Default>(call: &Call, body: impl FnOnce() -> Result<R, Error>) ->
         current::with(|context| context.report(error));
     }
     conclude(call, is_watched, error);
+    messages::deliver_warnings();
     result.unwrap_or_default()
 }
 

@@ -6,6 +6,8 @@ use std::rc::Rc;
 use super::data::Null;
 use crate::glut::toolkit::callbacks::Callback;
 use crate::messages::warn;
+#[cfg(feature = "capi")]
+use {crate::messages::deliver_warnings, std::ffi::c_void};
 
 /// What GLUT takes as a callback: a function or closure with these arguments, or `NULL` for none.
 #[diagnostic::on_unimplemented(
@@ -23,12 +25,42 @@ impl<Arguments> Handler<Arguments> for Null {
     }
 }
 
-/// A C function pointer, which may be null.
+/// A C function pointer, which may be null, alone or with the user data that it takes last.
 #[cfg(feature = "capi")]
 pub(crate) trait Foreign<Arguments> {
     /// # Safety
     /// The function has this signature, and stays loaded for as long as GLUT may call it.
     unsafe fn to_callback(self) -> Option<Callback<Arguments>>;
+}
+
+/// The main loop does not return, so its warnings reach the hook before the next callback.
+#[cfg(feature = "capi")]
+macro_rules! foreign {
+    ($arguments:ty: $pattern:pat => ($($name:ident: $type:ty),*)) => {
+        impl Foreign<$arguments> for Option<unsafe extern "C-unwind" fn($($type),*)> {
+            unsafe fn to_callback(self) -> Option<Callback<$arguments>> {
+                let function = self?;
+                Some(Rc::new(move |$pattern| {
+                    deliver_warnings();
+                    // SAFETY: the caller vouches for the function.
+                    unsafe { function($($name),*) }
+                }))
+            }
+        }
+
+        impl Foreign<$arguments>
+            for (Option<unsafe extern "C-unwind" fn($($type,)* *mut c_void)>, *mut c_void)
+        {
+            unsafe fn to_callback(self) -> Option<Callback<$arguments>> {
+                let (function, data) = (self.0?, self.1);
+                Some(Rc::new(move |$pattern| {
+                    deliver_warnings();
+                    // SAFETY: the caller vouches for the function.
+                    unsafe { function($($name,)* data) }
+                }))
+            }
+        }
+    };
 }
 
 macro_rules! handlers {
@@ -44,13 +76,7 @@ macro_rules! handlers {
         }
 
         #[cfg(feature = "capi")]
-        impl Foreign<$arguments> for Option<unsafe extern "C-unwind" fn($($type),*)> {
-            unsafe fn to_callback(self) -> Option<Callback<$arguments>> {
-                let function = self?;
-                // SAFETY: the caller vouches for the function.
-                Some(Rc::new(move |$pattern| unsafe { function($($name),*) }))
-            }
-        }
+        foreign!($arguments: $pattern => ($($name: $type),*));
     )*};
 }
 
@@ -62,6 +88,17 @@ handlers! {
     (i32, i32, i32): (a, b, c) => (a: i32, b: i32, c: i32);
     (i32, i32, i32, i32): (a, b, c, d) => (a: i32, b: i32, c: i32, d: i32);
     (u32, i32, i32, i32): (a, b, c, d) => (a: u32, b: i32, c: i32, d: i32);
+}
+
+#[cfg(feature = "capi")]
+foreign!((i32, i32, i32, i32, i32): (a, b, c, d, e) => (a: i32, b: i32, c: i32, d: i32, e: i32));
+
+/// Says that `function` sets a callback for several pointers, and which to use `instead`.
+#[cfg(feature = "capi")]
+pub(crate) fn one_pointer<A>(function: &str, instead: &str, callback: Option<Callback<A>>) {
+    if callback.is_some() {
+        warn(format!("{function}'s callback is never called: there is one pointer. Use {instead}"));
+    }
 }
 
 /// `glutInit` from C: takes GLUT's own arguments out of the program's.

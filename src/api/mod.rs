@@ -10,7 +10,11 @@ mod global;
 mod glu;
 #[cfg(feature = "window")]
 mod handlers;
+#[cfg(feature = "capi")]
+mod hooks;
 mod images;
+#[cfg(feature = "capi")]
+mod init_context;
 mod number;
 mod parameters;
 mod settings;

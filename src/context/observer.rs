@@ -32,6 +32,7 @@ pub(crate) struct Entry {
     pub family: Family,
     /// A command of GL itself, not of GLU or GLUT.
     pub is_gl: bool,
+    pub is_glut: bool,
     /// One of GL's `glGet` and `glIs` commands.
     pub is_query: bool,
     pub listed: bool,

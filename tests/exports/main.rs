@@ -2,4 +2,5 @@
 #![cfg(all(feature = "cli", target_os = "linux"))]
 
 mod exceptions;
+mod hooks;
 mod support;
