@@ -191,7 +191,7 @@ impl Context {
             gl::STENCIL_BITS => if_present(buffers.stencil, 8),
             gl::ACCUM_RED_BITS..=gl::ACCUM_ALPHA_BITS => if_present(buffers.accumulation, 16),
             gl::SAMPLE_BUFFERS => if_present(buffers.multisample, 1),
-            gl::SAMPLES => if_present(buffers.multisample, 4),
+            gl::SAMPLES => Value::number(self.device.as_ref().map_or(0, |device| device.samples())),
             _ => return None,
         })
     }

@@ -161,6 +161,14 @@ impl Context {
         self.device = Some(device);
     }
 
+    /// Asks the device for its limits again. Those of a program's own context follow its state.
+    pub(crate) fn refresh_limits(&mut self) {
+        if let Some(limits) = self.device.as_ref().map(|device| device.limits()) {
+            self.pipeline_mut();
+            self.limits = limits;
+        }
+    }
+
     /// The buffers that the context draws into.
     pub fn buffers(&self) -> Buffers {
         self.buffers

@@ -6,7 +6,7 @@ use crate::geometry::{
     Clipper, Coverage, Diagonal, Expander, Format, OpenPrimitive, Rasterizer, Shaded, Shader,
     Space, Topology, aliased_point_size,
 };
-use crate::pipeline::PolygonMode;
+use crate::pipeline::{PolygonMode, ShadeModel};
 
 /// The most vertices that wait for their primitive's end.
 const MAX_WAITING: usize = 1024;
@@ -65,7 +65,10 @@ impl Context {
                 || pipeline.line_width(multisampled) > self.limits.line_width.max(1.0),
             (0..2).any(|side| polygons.modes[side] != PolygonMode::Fill && !is_culled(side)),
         ];
-        let always = self.render_mode != RenderMode::Render || self.buffers.indexed;
+        let is_flat = pipeline.lighting.shade_model == ShadeModel::Flat;
+        let always = self.render_mode != RenderMode::Render
+            || self.buffers.indexed
+            || (is_flat && !self.limits.flat_shading);
         let format = Format::new(pipeline, Space::Object, Coverage::None);
         Route {
             format,

@@ -53,7 +53,7 @@ pub struct Buffers {
     pub stencil: bool,
     /// An accumulation buffer.
     pub accumulation: bool,
-    /// Four samples a pixel.
+    /// Four samples a pixel, or what the driver has nearest to that, which may be none.
     pub multisample: bool,
     /// Eight-bit colour indices, kept in the red channel, in place of colours.
     pub indexed: bool,

@@ -13,6 +13,8 @@ pub struct Limits {
     /// Wider lines and points are drawn as triangles.
     pub line_width: f32,
     pub point_size: f32,
+    /// The provoking vertex is the last one. Otherwise the CPU shades flat primitives.
+    pub flat_shading: bool,
 }
 
 impl Default for Limits {
@@ -24,6 +26,7 @@ impl Default for Limits {
             viewport_size: 16384,
             line_width: 1.0,
             point_size: 1.0,
+            flat_shading: true,
         }
     }
 }
@@ -91,6 +94,8 @@ pub struct PixelRectangle<'a> {
 pub trait Device {
     fn limits(&self) -> Limits;
     fn buffers(&self) -> Buffers;
+    /// The samples of each pixel; 0 without [`Buffers::multisample`].
+    fn samples(&self) -> u32;
     fn size(&self) -> [u32; 2];
     /// The name of the driver underneath.
     fn driver(&self) -> String;

@@ -5,7 +5,7 @@ mod device;
 mod gpu;
 
 pub use device::*;
-#[cfg(feature = "gpu")]
-pub use gpu::{Canvas, DriverError, Gpu};
 #[cfg(feature = "window")]
-pub use gpu::{FrontBuffer, Layer};
+pub use gpu::{Binding, FrontBuffer, Layer, WeakGpu};
+#[cfg(feature = "gpu")]
+pub use gpu::{Canvas, DriverError, Gpu, Turn};

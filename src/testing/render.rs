@@ -27,7 +27,7 @@ pub fn render(width: u32, height: u32, draw: impl FnOnce()) -> Image {
 /// As [`render`], with a choice of buffers. Of two colour buffers, the picture is the back one.
 ///
 /// # Errors
-/// If there is no usable driver, or the size is more than it can draw.
+/// If there is no usable driver, the size is more than it can draw, or it refuses a shader.
 pub fn render_with(
     width: u32,
     height: u32,
@@ -70,5 +70,6 @@ pub fn render_context(
     draw(&mut context);
     context.submit();
     let pixels = canvas.read_color(ColorBuffer::Back, Rect::of_size([width, height]));
+    driver.gpu().take_failure().map_or(Ok(()), Err)?;
     Image::new(width, height, pixels).map_err(|error| DriverError(error.to_string()))
 }

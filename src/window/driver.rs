@@ -3,9 +3,8 @@
 //! A thread has one at a time, and all its canvases share it, so it stays current.
 
 use std::cell::{Cell, RefCell};
-use std::ffi::{CStr, c_void};
 use std::fmt::Display;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use glutin::config::Config;
 use glutin::context::{
@@ -15,23 +14,15 @@ use glutin::display::{GetGlDisplay, GlDisplay};
 use raw_window_handle::RawWindowHandle;
 
 use super::offscreen::Offscreen;
-use crate::render::{DriverError, Gpu};
+use crate::render::{Binding, DriverError, Gpu, WeakGpu};
 
-/// A context of the platform's driver.
-pub(super) trait Binding {
-    fn make_current(&self) -> Result<(), DriverError>;
-    fn function(&self, name: &CStr) -> *const c_void;
-}
-
-/// Keeps a driver's context alive. Canvases must be dropped before the last handle to it.
+/// The thread's driver context. It lives as long as this or any canvas on it.
 pub struct Driver {
-    // First, so that it is dropped while the context lives.
     gpu: Gpu,
-    binding: Rc<dyn Binding>,
 }
 
 thread_local! {
-    static SHARED: RefCell<Weak<Driver>> = const { RefCell::new(Weak::new()) };
+    static SHARED: RefCell<WeakGpu> = const { RefCell::new(WeakGpu::NONE) };
     /// Saves the next picture the making of a context and its programs.
     static KEPT: Cell<Option<Rc<Driver>>> = const { Cell::new(None) };
 }
@@ -39,13 +30,12 @@ thread_local! {
 impl Driver {
     /// This thread's driver, made current. If there is none yet, it is one with no window.
     pub fn of_thread() -> Result<Rc<Self>, DriverError> {
-        if let Ok(Some(driver)) = SHARED.try_with(|shared| shared.borrow().upgrade()) {
-            driver.binding.make_current()?;
-            return Ok(driver);
+        if let Ok(Some(gpu)) = SHARED.try_with(|shared| shared.borrow().upgrade()) {
+            gpu.make_current()?;
+            return Ok(Rc::new(Self { gpu }));
         }
         apis()?; // A misspelt setting is not a missing driver.
         let driver = Self::new(Rc::new(Offscreen::open().map_err(with_advice)?))?;
-        driver.share();
         // Windows ends a thread under the loader's lock, where a driver must not be closed.
         if cfg!(not(windows)) {
             _ = KEPT.try_with(|kept| kept.set(Some(Rc::clone(&driver))));
@@ -53,38 +43,30 @@ impl Driver {
         Ok(driver)
     }
 
+    /// Makes the driver that the thread's canvases use from now on. The thread has no other: none
+    /// was found, or it has been retired.
     pub(super) fn new(binding: Rc<dyn Binding>) -> Result<Rc<Self>, DriverError> {
-        binding.make_current()?;
-        // SAFETY: the context is current, and stays so: it is the only one of this thread.
-        let gpu = unsafe { Gpu::load(|name| binding.function(name)) }.map_err(with_advice)?;
-        Ok(Rc::new(Self { gpu, binding }))
+        // SAFETY: `SHARED` finds this one for as long as it lives, so no second one is made.
+        let gpu = unsafe { Gpu::own(binding) }.map_err(with_advice)?;
+        _ = SHARED.try_with(|shared| shared.replace(gpu.downgrade()));
+        Ok(Rc::new(Self { gpu }))
     }
 
     /// Closes the thread's driver, to make room for one that can draw on windows.
     pub(super) fn retire() -> Result<(), DriverError> {
         KEPT.take();
-        match SHARED.with_borrow(Weak::strong_count) {
-            0 => Ok(()),
-            _ => Err(DriverError("the first window cannot be made inside `render`".into())),
+        match SHARED.with_borrow(WeakGpu::upgrade) {
+            None => Ok(()),
+            Some(_) => Err(DriverError(
+                "the first window cannot be made inside `render`, or while a `Context` that was \
+                 taken out of it lives"
+                    .into(),
+            )),
         }
-    }
-
-    /// Makes this the driver that the thread's later canvases use.
-    pub(super) fn share(self: &Rc<Self>) {
-        _ = SHARED.try_with(|shared| shared.replace(Rc::downgrade(self)));
     }
 
     pub fn gpu(&self) -> &Gpu {
         &self.gpu
-    }
-}
-
-impl Drop for Driver {
-    fn drop(&mut self) {
-        // The program may have made a context of its own current, whose objects must not be deleted.
-        if self.binding.make_current().is_err() {
-            std::mem::forget(self.gpu.clone());
-        }
     }
 }
 

@@ -14,8 +14,8 @@ use raw_window_handle::{HasDisplayHandle, HasWindowHandle, RawWindowHandle};
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Window, WindowAttributes};
 
-use super::driver::{Binding, Driver, apis, create_context, failed, first_success, with_advice};
-use crate::render::DriverError;
+use super::driver::{Driver, apis, create_context, failed, first_success, with_advice};
+use crate::render::{Binding, DriverError};
 
 /// A window that the context can draw on.
 pub struct Drawable {
@@ -87,7 +87,7 @@ impl Onscreen {
             if let Ok(RawWindowHandle::Wayland(_)) = handle {
                 driver.gpu().always_write_alpha();
             }
-            self.driver.get_or_init(|| driver).share();
+            _ = self.driver.set(driver);
         }
         Ok(drawable)
     }

@@ -90,7 +90,14 @@ impl Glut {
         {
             warn(error.to_string());
         }
+        self.end_if_driver_failed();
         self.pace.drawn |= changed && !companion::owns(top);
+    }
+
+    fn end_if_driver_failed(&self) {
+        if let Some(error) = self.driver.as_ref().and_then(|driver| driver.gpu().take_failure()) {
+            crate::messages::fail(error);
+        }
     }
 
     /// Shows whatever has been drawn, flushed or not.
@@ -173,6 +180,7 @@ pub(super) fn on_front_buffer(event: FrontBuffer) {
     unless_busy(|glut| match event {
         FrontBuffer::Flushed => glut.show_current(),
         FrontBuffer::AboutToBeCleared => _ = glut.replace_picture(),
+        FrontBuffer::Failed => glut.end_if_driver_failed(),
     });
 }
 

@@ -95,7 +95,7 @@ fn of_window(state: &Glut, query: i32) -> Option<i32> {
         glut::WINDOW_ACCUM_RED_SIZE..=glut::WINDOW_ACCUM_ALPHA_SIZE => {
             |window| bits(window.buffers.accumulation, 16)
         }
-        glut::WINDOW_NUM_SAMPLES => |window| bits(window.buffers.multisample, 4),
+        glut::WINDOW_NUM_SAMPLES => |window| crate::render::Device::samples(&window.canvas) as i32,
         glut::WINDOW_DOUBLEBUFFER => |window| window.buffers.double.into(),
         glut::WINDOW_RGBA => |window| (!window.buffers.indexed).into(),
         glut::WINDOW_COLORMAP_SIZE => {

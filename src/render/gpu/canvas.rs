@@ -5,13 +5,14 @@ use std::rc::Rc;
 
 use glow::HasContext;
 
-use super::driver::{DriverError, Owned};
+use super::driver::{Driver, DriverError, Owned};
 use super::fixed_state::FixedState;
 use super::framebuffers::Framebuffers;
 use super::present::Copying;
 use super::renderer::{Renderer, Target};
 use super::{Gpu, readback, rectangles};
 use crate::geometry::{Batch, Format};
+use crate::messages::warn;
 use crate::pipeline::{Buffers, ColorBuffer, Pipeline, Rect};
 use crate::render::{Clear, Device, DrawState, Limits, PixelRectangle, Statistics};
 
@@ -22,11 +23,14 @@ pub enum FrontBuffer {
     Flushed,
     /// All of its picture is about to go.
     AboutToBeCleared,
+    /// Its picture will lack something: see [`Gpu::take_failure`].
+    Failed,
 }
 
 pub(super) struct Contents {
     pub framebuffers: Framebuffers,
     pub buffers: Buffers,
+    samples: u32,
     pub size: [u32; 2],
     pub palette: [[u8; 4]; 256],
     /// A swap exchanges the two sides. The back gets its copy of the picture only if something
@@ -36,6 +40,14 @@ pub(super) struct Contents {
     listener: Option<fn(FrontBuffer)>,
     /// The samples counted so far, while a program counts them.
     count: Option<u32>,
+    gl: Rc<Driver>,
+}
+
+impl Drop for Contents {
+    fn drop(&mut self) {
+        // If this fails, the framebuffers are not deleted.
+        _ = self.gl.make_current();
+    }
 }
 
 impl Contents {
@@ -95,7 +107,7 @@ impl Contents {
     }
 }
 
-/// A handle to one window's framebuffers.
+/// A handle to one window's framebuffers, which keeps the driver's context alive.
 #[derive(Clone)]
 pub struct Canvas {
     gpu: Gpu,
@@ -103,18 +115,25 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    /// A side of zero pixels counts as one.
+    /// A side of zero pixels counts as one. It is multisampled only if the driver can do that.
     pub fn new(gpu: &Gpu, size: [u32; 2], buffers: Buffers) -> Result<Self, DriverError> {
         let size = size.map(|length| length.max(1));
+        let renderer = &mut *gpu.0.borrow_mut();
+        let samples = match buffers.multisample {
+            true => Framebuffers::samples_on_offer(&renderer.gl, buffers),
+            false => 0,
+        };
         let contents = Contents {
-            framebuffers: allocate(&mut gpu.0.borrow_mut(), size, buffers)?,
-            buffers,
+            framebuffers: allocate(renderer, size, buffers, samples)?,
+            buffers: Buffers { multisample: samples > 0, ..buffers },
+            samples,
             size,
             palette: [[0, 0, 0, 255]; 256],
             back_is_behind: false,
             front_changed: true,
             listener: None,
             count: None,
+            gl: Rc::clone(&renderer.gl),
         };
         Ok(Self { gpu: gpu.clone(), contents: Rc::new(RefCell::new(contents)) })
     }
@@ -123,7 +142,8 @@ impl Canvas {
     pub fn resize(&self, size: [u32; 2]) -> Result<(), DriverError> {
         let (size, contents) = (size.map(|length| length.max(1)), &mut *self.contents.borrow_mut());
         if size != contents.size {
-            contents.framebuffers = allocate(&mut self.gpu.0.borrow_mut(), size, contents.buffers)?;
+            let renderer = &mut *self.gpu.0.borrow_mut();
+            contents.framebuffers = allocate(renderer, size, contents.buffers, contents.samples)?;
             (contents.size, contents.back_is_behind, contents.front_changed) = (size, false, true);
         }
         Ok(())
@@ -155,7 +175,7 @@ impl Canvas {
 
     /// The front buffer as it is shown, from the bottom row up.
     pub fn picture(&self) -> Vec<[u8; 4]> {
-        self.with(|contents, renderer| {
+        self.read(Rect::of_size(self.size()), |contents, renderer| {
             let shown = |[red, green, blue, _]: [u8; 4]| match contents.buffers.indexed {
                 true => contents.palette[usize::from(red)],
                 false => [red, green, blue, 255],
@@ -167,20 +187,39 @@ impl Canvas {
         })
     }
 
-    fn with<T>(&self, work: impl FnOnce(&mut Contents, &mut Renderer) -> T) -> T {
-        work(&mut self.contents.borrow_mut(), &mut self.gpu.0.borrow_mut())
+    /// The one way from a context to the driver. `None` if the driver must not be called now.
+    fn with<T>(&self, work: impl FnOnce(&mut Contents, &mut Renderer) -> T) -> Option<T> {
+        let mut renderer = self.gpu.0.borrow_mut();
+        if !renderer.gl.is_current.get() {
+            warn(
+                "a Context was used while its driver's context was not current, and drew nothing. \
+                 That of an `Embedded` works only inside `draw` and `draw_with`"
+                    .into(),
+            );
+            return None;
+        }
+        let result = work(&mut self.contents.borrow_mut(), &mut renderer);
+        let has_failed = renderer.failure.is_some();
+        drop(renderer);
+        if has_failed {
+            self.tell(FrontBuffer::Failed, |_| true);
+        }
+        Some(result)
     }
 
     fn attempt(&self, work: impl FnOnce(&mut Contents, &mut Renderer) -> Result<(), DriverError>) {
-        complain(self.with(work));
+        self.with(|contents, renderer| {
+            let result = work(contents, renderer);
+            renderer.record(result);
+        });
     }
-}
 
-/// GL has no error for a driver that fails, and a black window with no word is worse than a message.
-pub(super) fn complain(result: Result<(), DriverError>) {
-    static FIRST: std::sync::Once = std::sync::Once::new();
-    if let Err(error) = result {
-        FIRST.call_once(|| eprintln!("fixedgl: something was left undrawn: {error}"));
+    fn read<T: Clone + Default>(
+        &self,
+        rect: Rect,
+        work: impl FnOnce(&mut Contents, &mut Renderer) -> Vec<T>,
+    ) -> Vec<T> {
+        self.with(work).unwrap_or_else(|| vec![T::default(); rect.area()])
     }
 }
 
@@ -188,6 +227,7 @@ fn allocate(
     renderer: &mut Renderer,
     size: [u32; 2],
     buffers: Buffers,
+    samples: u32,
 ) -> Result<Framebuffers, DriverError> {
     let ([width, height], most) = (size, renderer.gl.limits.viewport_size);
     if width.max(height) > most {
@@ -196,16 +236,21 @@ fn allocate(
         )));
     }
     renderer.set_fixed_state(FixedState::plain(Rect::of_size(size)));
-    Framebuffers::new(&renderer.gl, size, buffers)
+    Framebuffers::new(&renderer.gl, size, buffers, samples)
 }
 
 impl Device for Canvas {
     fn limits(&self) -> Limits {
-        self.gpu.0.borrow().gl.limits
+        let renderer = self.gpu.0.borrow();
+        Limits { flat_shading: renderer.provokes_last, ..renderer.gl.limits }
     }
 
     fn buffers(&self) -> Buffers {
         self.contents.borrow().buffers
+    }
+
+    fn samples(&self) -> u32 {
+        self.contents.borrow().samples
     }
 
     fn size(&self) -> [u32; 2] {
@@ -283,15 +328,15 @@ impl Device for Canvas {
     }
 
     fn read_color(&mut self, buffer: ColorBuffer, rect: Rect) -> Vec<[u8; 4]> {
-        self.with(|contents, renderer| readback::color(renderer, contents, buffer, rect))
+        self.read(rect, |contents, renderer| readback::color(renderer, contents, buffer, rect))
     }
 
     fn read_depth(&mut self, rect: Rect) -> Vec<f32> {
-        self.with(|contents, renderer| readback::depth(renderer, contents, rect))
+        self.read(rect, |contents, renderer| readback::depth(renderer, contents, rect))
     }
 
     fn read_stencil(&mut self, rect: Rect) -> Vec<u8> {
-        self.with(|contents, renderer| readback::stencil(renderer, contents, rect))
+        self.read(rect, |contents, renderer| readback::stencil(renderer, contents, rect))
     }
 
     fn begin_count(&mut self) {
@@ -304,13 +349,13 @@ impl Device for Canvas {
 
     fn flush(&mut self) {
         // SAFETY: the context is current.
-        unsafe { self.gpu.0.borrow().gl.flush() };
+        self.with(|_, renderer| unsafe { renderer.gl.flush() });
         self.tell(FrontBuffer::Flushed, |contents| contents.front_changed);
     }
 
     fn finish(&mut self) {
         // SAFETY: the context is current.
-        unsafe { self.gpu.0.borrow().gl.finish() };
+        self.with(|_, renderer| unsafe { renderer.gl.finish() });
         self.tell(FrontBuffer::Flushed, |contents| contents.front_changed);
     }
 

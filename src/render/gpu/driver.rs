@@ -1,6 +1,7 @@
 //! The driver's functions, and what it can do beyond core 3.3 and ES 3.0.
 
 use std::borrow::Borrow;
+use std::cell::Cell;
 use std::ffi::{CStr, c_void};
 use std::ops::Deref;
 use std::rc::Rc;
@@ -35,11 +36,21 @@ pub struct Capabilities {
     pub flip_y: Option<unsafe extern "system" fn(u32, u32, i32)>,
 }
 
+/// A context of the platform's driver, which lives as long as this.
+pub trait Binding {
+    fn make_current(&self) -> Result<(), DriverError>;
+    fn function(&self, name: &CStr) -> *const c_void;
+}
+
 pub struct Driver {
     gl: Box<dyn Borrow<glow::Context>>,
     pub can: Capabilities,
     pub limits: Limits,
     pub name: String,
+    /// Whether the driver may be called. A program's own context is ours only during a turn.
+    pub is_current: Cell<bool>,
+    /// `None` for a program's own context. Last, so that it is dropped last.
+    binding: Option<Rc<dyn Binding>>,
 }
 
 impl Deref for Driver {
@@ -52,10 +63,10 @@ impl Deref for Driver {
 
 impl Driver {
     /// # Safety
-    /// The context is current, and `loader` gives its functions or null.
+    /// The context is current, and is that of `binding` if there is one.
     pub unsafe fn new(
         owner: Box<dyn Borrow<glow::Context>>,
-        loader: &mut dyn FnMut(&CStr) -> *const c_void,
+        binding: Option<Rc<dyn Binding>>,
     ) -> Result<Self, DriverError> {
         let gl: &glow::Context = (*owner).borrow();
         let version = gl.version();
@@ -70,8 +81,10 @@ impl Driver {
         let wanted =
             |capability: &str| !without.split(',').any(|name| name == capability || name == "all");
         let has = |extension: &str| gl.supported_extensions().contains(extension);
-        let mut function =
-            |name, present: bool| if present { loader(name) } else { std::ptr::null() };
+        let function = |name, present: bool| match &binding {
+            Some(binding) if present => binding.function(name),
+            _ => std::ptr::null(),
+        };
         let logic_op = function(c"glLogicOp", !es && wanted("logic_op"));
         let flip_y = function(
             c"glFramebufferParameteriMESA",
@@ -115,6 +128,7 @@ impl Driver {
                 texture_size: size(glow::MAX_TEXTURE_SIZE, most.texture_size),
                 texture_3d_size: size(glow::MAX_3D_TEXTURE_SIZE, most.texture_3d_size),
                 cube_map_size: size(glow::MAX_CUBE_MAP_TEXTURE_SIZE, most.cube_map_size),
+                flat_shading: true,
                 viewport_size: size(glow::MAX_RENDERBUFFER_SIZE, most.viewport_size),
                 line_width: if forward_compatible || !wanted("wide_lines") {
                     1.0
@@ -127,8 +141,17 @@ impl Driver {
                     (true, false) => widest(glow::POINT_SIZE_RANGE),
                 },
             };
-            Ok(Self { gl: owner, can, limits, name })
+            let is_current = Cell::new(binding.is_some());
+            Ok(Self { gl: owner, can, limits, name, is_current, binding })
         }
+    }
+
+    /// Takes the thread back from any context that the program has made current meanwhile.
+    pub fn make_current(&self) -> Result<(), DriverError> {
+        let Some(binding) = &self.binding else { return Ok(()) };
+        let result = binding.make_current();
+        self.is_current.set(result.is_ok());
+        result
     }
 
     pub fn switch(&self, capability: u32, on: bool) {
@@ -169,7 +192,7 @@ resources! {
     NativeVertexArray: create_vertex_array, delete_vertex_array;
 }
 
-/// A driver's object that is deleted when this is dropped.
+/// A driver's object that is deleted when this is dropped. It keeps its context alive.
 pub struct Owned<T: Resource> {
     pub id: T,
     driver: Rc<Driver>,
@@ -183,6 +206,9 @@ impl<T: Resource> Owned<T> {
 
 impl<T: Resource> Drop for Owned<T> {
     fn drop(&mut self) {
-        self.id.delete(&self.driver);
+        // Otherwise the name may mean an object of another context. Ours goes with its context.
+        if self.driver.is_current.get() {
+            self.id.delete(&self.driver);
+        }
     }
 }

@@ -9,7 +9,8 @@ use super::programs::IMAGE_UNIT;
 use super::textures::{Image, Layout, RGBA};
 use crate::pipeline::Buffers;
 
-const SAMPLES: i32 = 4;
+/// What multisampling asks for, best first.
+const SAMPLE_COUNTS: [u32; 2] = [4, 2];
 /// With no size in its name, so that the driver may follow the order. Alpha is always stored, and
 /// passed over where the program asked for none.
 const BGRA: Layout = [glow::RGBA, glow::BGRA, glow::UNSIGNED_BYTE];
@@ -22,13 +23,14 @@ pub enum Storage {
 }
 
 impl Storage {
+    /// With 0 `samples` it is a texture.
     pub fn new(
         gl: &Rc<Driver>,
         layout: Layout,
         size: [u32; 2],
-        multisample: bool,
+        samples: u32,
     ) -> Result<Self, DriverError> {
-        if !multisample {
+        if samples == 0 {
             return Ok(Self::Single(Image::new(gl, IMAGE_UNIT, layout, size, None)?));
         }
         let renderbuffer = Owned::new(gl)?;
@@ -37,7 +39,7 @@ impl Storage {
             gl.bind_renderbuffer(glow::RENDERBUFFER, Some(renderbuffer.id));
             gl.renderbuffer_storage_multisample(
                 glow::RENDERBUFFER,
-                SAMPLES,
+                samples as i32,
                 layout[0],
                 size[0] as i32,
                 size[1] as i32,
@@ -85,14 +87,35 @@ pub struct Framebuffers {
 }
 
 impl Framebuffers {
+    /// The samples that the driver gives multisampled buffers, which may be more than it is asked
+    /// for, or 0. Softpipe has none, although core 3.3 promises four.
+    pub fn samples_on_offer(gl: &Rc<Driver>, buffers: Buffers) -> u32 {
+        // SAFETY: the context is current, and each query gives one value.
+        let ask = |name| unsafe { gl.get_parameter_i32(name) } as u32;
+        let most = ask(glow::MAX_SAMPLES);
+        let given = SAMPLE_COUNTS.into_iter().filter(|count| *count <= most).find_map(|count| {
+            let trial = Self::new(gl, [1, 1], buffers, count).ok()?;
+            // SAFETY: the context is current, and no pointer is passed.
+            unsafe { gl.bind_framebuffer(glow::FRAMEBUFFER, Some(trial.sides[0].framebuffer.id)) };
+            Some(ask(glow::SAMPLES)).filter(|given| *given > 1)
+        });
+        given.unwrap_or(0)
+    }
+
     /// The buffers start at zero, if no scissor or mask is in the way.
-    pub fn new(gl: &Rc<Driver>, size: [u32; 2], buffers: Buffers) -> Result<Self, DriverError> {
+    pub fn new(
+        gl: &Rc<Driver>,
+        size: [u32; 2],
+        buffers: Buffers,
+        samples: u32,
+    ) -> Result<Self, DriverError> {
         // Resolving needs the same format on both sides.
         Self::with_color(
             gl,
             size,
             buffers,
-            if gl.can.bgra && !buffers.multisample { BGRA } else { RGBA },
+            samples,
+            if gl.can.bgra && samples == 0 { BGRA } else { RGBA },
         )
     }
 
@@ -100,9 +123,10 @@ impl Framebuffers {
         gl: &Rc<Driver>,
         size: [u32; 2],
         buffers: Buffers,
+        samples: u32,
         layout: Layout,
     ) -> Result<Self, DriverError> {
-        let storage = |layout| Storage::new(gl, layout, size, buffers.multisample);
+        let storage = |layout| Storage::new(gl, layout, size, samples);
         let depth_stencil =
             (buffers.depth || buffers.stencil).then(|| storage(DEPTH_STENCIL)).transpose()?;
         let mut sides = Vec::new();
@@ -126,10 +150,9 @@ impl Framebuffers {
             gl.clear_stencil(0);
             gl.clear(glow::COLOR_BUFFER_BIT | glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
         }
-        let single = Buffers { multisample: false, double: false, ..buffers };
-        let resolved = buffers
-            .multisample
-            .then(|| Self::with_color(gl, size, single, layout).map(Box::new))
+        let single = Buffers { double: false, ..buffers };
+        let resolved = (samples > 0)
+            .then(|| Self::with_color(gl, size, single, 0, layout).map(Box::new))
             .transpose()?;
         Ok(Self { sides, both, depth_stencil, resolved })
     }

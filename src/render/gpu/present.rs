@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use glow::HasContext;
 
-use super::canvas::{Contents, complain};
+use super::canvas::Contents;
 use super::driver::{Capabilities, Driver, DriverError, Owned};
 use super::fixed_state::FixedState;
 use super::framebuffers::Storage;
@@ -196,7 +196,8 @@ impl Gpu {
                 Copying::Opaque if !is_even => Copying::Uneven,
                 copying => copying,
             };
-            complain(renderer.copy_front(contents, None, state, copying));
+            let result = renderer.copy_front(contents, None, state, copying);
+            renderer.record(result);
         }
     }
 
@@ -209,6 +210,8 @@ impl Gpu {
         let is_exact = blended && contents.buffers.alpha && !contents.buffers.indexed;
         let copying = if is_exact { Copying::Exact } else { Copying::shown(contents) };
         let state = FixedState { blend, ..FixedState::plain(rect) };
-        complain(self.0.borrow_mut().copy_front(contents, to, state, copying));
+        let renderer = &mut *self.0.borrow_mut();
+        let result = renderer.copy_front(contents, to, state, copying);
+        renderer.record(result);
     }
 }

@@ -42,7 +42,12 @@ pub fn link(
         gl.link_program(program.id);
         if !gl.get_program_link_status(program.id) {
             log += &gl.get_program_info_log(program.id);
-            return Err(DriverError(format!("the driver refused a shader:\n{log}\n{}", defines.0)));
+            return Err(DriverError(format!(
+                "the driver, {}, refused a shader:\n{}\nIts variant is:\n{}",
+                gl.name,
+                log.trim_end(),
+                defines.0.trim_end()
+            )));
         }
         gl.use_program(Some(program.id));
         let units = (0..IMAGE_UNIT).map(|unit| (format!("u_texture{unit}"), unit));
@@ -70,7 +75,8 @@ struct Variant {
 
 #[derive(Default)]
 pub struct Programs {
-    variants: HashMap<Key, Rc<Variant>>,
+    /// A refusal is kept too, or each draw would compile again.
+    variants: HashMap<Key, Result<Rc<Variant>, DriverError>>,
     in_use: Option<(Key, Rc<Variant>)>,
 }
 
@@ -108,18 +114,18 @@ impl Programs {
 
     fn find(&mut self, gl: &Rc<Driver>, key: Key) -> Result<Rc<Variant>, DriverError> {
         if let Some(variant) = self.variants.get(&key) {
-            return Ok(Rc::clone(variant));
+            return variant.clone();
         }
         if self.variants.len() == MAX_PROGRAMS {
             self.variants.clear();
         }
-        let program = link(gl, &key.defines(&gl.can), source::DRAW)?;
-        // SAFETY: the context is current, and the program is linked.
-        let first_object_location =
-            unsafe { gl.get_uniform_location(program.id, "u_first_object") };
-        let variant =
-            Rc::new(Variant { program, first_object_location, first_object: Cell::new(0) });
-        self.variants.insert(key, Rc::clone(&variant));
-        Ok(variant)
+        let variant = link(gl, &key.defines(&gl.can), source::DRAW).map(|program| {
+            // SAFETY: the context is current, and the program is linked.
+            let first_object_location =
+                unsafe { gl.get_uniform_location(program.id, "u_first_object") };
+            Rc::new(Variant { program, first_object_location, first_object: Cell::new(0) })
+        });
+        self.variants.insert(key, variant.clone());
+        variant
     }
 }

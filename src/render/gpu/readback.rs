@@ -5,7 +5,7 @@ use std::rc::Rc;
 use bytemuck::Pod;
 use glow::{HasContext, PixelPackData};
 
-use super::canvas::{Contents, complain};
+use super::canvas::Contents;
 use super::driver::DriverError;
 use super::fixed_state::FixedState;
 use super::framebuffers::{Storage, assemble};
@@ -108,7 +108,7 @@ fn as_colors(
     draw: impl FnOnce(&mut Renderer, FixedState) -> Result<(), DriverError>,
 ) -> Vec<[u8; 4]> {
     let (gl, mut colors) = (Rc::clone(&renderer.gl), vec![[0; 4]; rect.area()]);
-    complain(Storage::new(&gl, RGBA, contents.size, false).and_then(|storage| {
+    let result = Storage::new(&gl, RGBA, contents.size, 0).and_then(|storage| {
         let _framebuffer = assemble(&gl, &[&storage], depth_stencil, contents.size)?;
         let state = FixedState { scissor: Some(rect), ..FixedState::plain(contents.whole()) };
         renderer.set_fixed_state(state);
@@ -118,6 +118,7 @@ fn as_colors(
         draw(renderer, state)?;
         colors = read(renderer, rect, BYTES);
         Ok(())
-    }));
+    });
+    renderer.record(result);
     colors
 }

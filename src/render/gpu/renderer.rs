@@ -7,13 +7,13 @@ use glow::HasContext;
 use super::buffers::{Block, Stream};
 use super::driver::{Driver, DriverError};
 use super::fixed_state::FixedState;
-use super::host::PIXEL_STORE;
 use super::key::{ImageKind, Key};
 use super::logic::{Stored, in_parts};
 use super::meshes::{Copies, ResidentMesh};
 use super::pacer::Pacer;
 use super::present::Copier;
 use super::programs::{IMAGE_UNIT, Programs};
+use super::saved_state::PIXEL_STORE;
 use super::textures::{Image, RED, ResidentTexture};
 use super::uniforms::{Scene, Surface};
 use crate::geometry::{Atlas, Batch, Coverage, Diagonal, Draw};
@@ -41,6 +41,17 @@ pub struct Renderer {
     atlases: Copies<Option<(u64, Image)>>,
     fixed_state: Option<FixedState>,
     pub pacer: Pacer,
+    /// The first that [`super::Gpu::take_failure`] has not given yet.
+    pub failure: Option<DriverError>,
+    /// A program's own context may be set to the first vertex, and glow cannot change that.
+    pub provokes_last: bool,
+}
+
+impl Drop for Renderer {
+    fn drop(&mut self) {
+        // If this fails, the objects are not deleted.
+        _ = self.gl.make_current();
+    }
 }
 
 impl Renderer {
@@ -57,6 +68,8 @@ impl Renderer {
             atlases: Copies::default(),
             fixed_state: None,
             pacer: Pacer::default(),
+            failure: None,
+            provokes_last: true,
             gl,
         };
         renderer.acquire();
@@ -75,6 +88,9 @@ impl Renderer {
             gl.bind_buffer(glow::PIXEL_UNPACK_BUFFER, None);
             (0..=super::programs::PALETTE_UNIT).for_each(|unit| gl.bind_sampler(unit, None));
             PIXEL_STORE.into_iter().for_each(|(name, value)| gl.pixel_store_i32(name, value));
+            self.provokes_last = gl.can.es
+                || gl.get_parameter_i32(glow::PROVOKING_VERTEX) as u32
+                    != glow::FIRST_VERTEX_CONVENTION;
         }
         gl.switch(glow::DITHER, false);
         if !gl.can.es {
@@ -82,6 +98,13 @@ impl Renderer {
         }
         self.fixed_state = None;
         self.programs.forget_use();
+    }
+
+    /// Keeps an error for [`super::Gpu::take_failure`].
+    pub fn record(&mut self, result: Result<(), DriverError>) {
+        if let Err(error) = result {
+            self.failure.get_or_insert(error);
+        }
     }
 
     pub fn set_fixed_state(&mut self, state: FixedState) {

@@ -5,8 +5,8 @@ use std::ptr::null_mut;
 
 use glutin::context::ContextApi;
 
-use crate::render::DriverError;
-use crate::window::driver::{Binding, apis};
+use crate::render::{Binding, DriverError};
+use crate::window::driver::apis;
 
 #[link(name = "OpenGL", kind = "framework")]
 unsafe extern "C" {

@@ -11,8 +11,8 @@ use glutin::context::NotCurrentContext;
 use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
 
-use crate::render::DriverError;
-use crate::window::driver::{Binding, create_context, failed, first_success};
+use crate::render::{Binding, DriverError};
+use crate::window::driver::{create_context, failed, first_success};
 
 pub struct Offscreen(PossiblyCurrentContext);
 

@@ -15,8 +15,8 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
     CS_OWNDC, CreateWindowExW, DefWindowProcW, DestroyWindow, RegisterClassW, WNDCLASSW, WS_POPUP,
 };
 
-use crate::render::DriverError;
-use crate::window::driver::{Binding, create_context, failed};
+use crate::render::{Binding, DriverError};
+use crate::window::driver::{create_context, failed};
 use crate::window::onscreen::plain_config;
 
 pub struct Offscreen {

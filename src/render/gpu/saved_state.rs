@@ -1,36 +1,54 @@
 //! The state of a program that shares its driver's context with us, kept while we draw.
 
+use std::num::NonZeroU32;
 use std::rc::Rc;
 
 use glow::HasContext;
 
+use super::buffers::location;
 use super::driver::Driver;
-use super::programs::PALETTE_UNIT;
+use super::programs::{BLOCKS, PALETTE_UNIT};
+use crate::gl as legacy;
+use crate::messages::warn;
 
-const SWITCHES: [u32; 9] = [
+/// The switches of core 3.3 and ES 3.0 alike that bear on our draws.
+const SWITCHES: [u32; 10] = [
     glow::BLEND,
     glow::CULL_FACE,
     glow::DEPTH_TEST,
     glow::DITHER,
     glow::POLYGON_OFFSET_FILL,
+    glow::RASTERIZER_DISCARD,
     glow::SAMPLE_ALPHA_TO_COVERAGE,
     glow::SAMPLE_COVERAGE,
     glow::SCISSOR_TEST,
     glow::STENCIL_TEST,
 ];
-const DESKTOP_SWITCHES: [u32; 11] = [
+const DESKTOP_SWITCHES: [u32; 8] = [
     glow::COLOR_LOGIC_OP,
+    glow::LINE_SMOOTH,
     glow::MULTISAMPLE,
     glow::POLYGON_SMOOTH,
+    glow::PRIMITIVE_RESTART,
     glow::PROGRAM_POINT_SIZE,
     glow::SAMPLE_ALPHA_TO_ONE,
-    glow::CLIP_DISTANCE0,
-    glow::CLIP_DISTANCE1,
-    glow::CLIP_DISTANCE2,
-    glow::CLIP_DISTANCE3,
-    glow::CLIP_DISTANCE4,
-    glow::CLIP_DISTANCE5,
+    glow::TEXTURE_CUBE_MAP_SEAMLESS,
 ];
+/// Those of a compatibility profile that shaders do not replace.
+const COMPATIBILITY_SWITCHES: [u32; 4] =
+    [legacy::ALPHA_TEST, legacy::LINE_STIPPLE, legacy::POINT_SMOOTH, legacy::POLYGON_STIPPLE];
+const NEVER: (u32, u32) = (u32::MAX, 0);
+/// The versions of GL and of ES that have something, and the extensions that bring it to others.
+type Since = ([(u32, u32); 2], &'static [&'static str]);
+const LATER_SWITCHES: [(u32, Since); 5] = [
+    (glow::DEPTH_CLAMP, ([(3, 2), NEVER], &["GL_EXT_depth_clamp"])),
+    (glow::FRAMEBUFFER_SRGB, ([(3, 0), NEVER], &["GL_EXT_sRGB_write_control"])),
+    (glow::PRIMITIVE_RESTART_FIXED_INDEX, ([(4, 3), (3, 0)], &["GL_ARB_ES3_compatibility"])),
+    (glow::SAMPLE_MASK, ([(3, 2), (3, 1)], &[])),
+    (glow::SAMPLE_SHADING, ([(4, 0), (3, 2)], &["GL_ARB_sample_shading", "GL_OES_sample_shading"])),
+];
+const CLIP_DISTANCES: Since = ([(3, 0), NEVER], &["GL_EXT_clip_cull_distance"]);
+const CLIP_CONTROL: Since = ([(4, 5), NEVER], &["GL_ARB_clip_control", "GL_EXT_clip_control"]);
 /// What we need of the pixel store: rows of any length, with nothing skipped.
 pub const PIXEL_STORE: [(u32, i32); 10] = [
     (glow::PACK_ALIGNMENT, 1),
@@ -48,13 +66,14 @@ pub const PIXEL_STORE: [(u32, i32); 10] = [
 type Restore = Box<dyn FnOnce(&Driver)>;
 
 /// Puts the state back when it is dropped.
-pub struct HostState {
+pub struct SavedState {
     gl: Rc<Driver>,
     steps: Vec<Restore>,
 }
 
-impl HostState {
-    pub fn save(gl: &Rc<Driver>) -> Self {
+impl SavedState {
+    /// Notes all that we change, and resets what bears on our draws although they never set it.
+    pub fn take(gl: &Rc<Driver>) -> Self {
         let mut steps = Vec::<Restore>::new();
         // `keep!(name = read, ... => restore)`
         macro_rules! keep {
@@ -76,6 +95,22 @@ impl HostState {
         ] {
             keep!(gl: id = gl.get_parameter_framebuffer(binding) => gl.bind_framebuffer(target, id));
         }
+        keep!(gl: id = gl.get_parameter_renderbuffer(glow::RENDERBUFFER_BINDING)
+            => gl.bind_renderbuffer(glow::RENDERBUFFER, id));
+        // These come before the general binding, which they change too.
+        for index in 0..BLOCKS.len() as u32 {
+            keep!(gl: id = gl.get_parameter_indexed_i32(glow::UNIFORM_BUFFER_BINDING, index),
+                start = gl.get_parameter_indexed_i64(glow::UNIFORM_BUFFER_START, index),
+                size = gl.get_parameter_indexed_i64(glow::UNIFORM_BUFFER_SIZE, index) => {
+                let id = NonZeroU32::new(id as u32).map(glow::NativeBuffer);
+                match (id, start as i32, size as i32) {
+                    (None, ..) | (.., 0) => gl.bind_buffer_base(glow::UNIFORM_BUFFER, index, id),
+                    (_, start, size) => {
+                        gl.bind_buffer_range(glow::UNIFORM_BUFFER, index, id, start, size)
+                    }
+                }
+            });
+        }
         for (target, binding) in [
             (glow::ARRAY_BUFFER, glow::ARRAY_BUFFER_BINDING),
             (glow::UNIFORM_BUFFER, glow::UNIFORM_BUFFER_BINDING),
@@ -87,27 +122,81 @@ impl HostState {
         let active = name(glow::ACTIVE_TEXTURE);
         for unit in (glow::TEXTURE0..=glow::TEXTURE0 + PALETTE_UNIT).chain([active]) {
             keep!(gl: () = gl.active_texture(unit),
-                id = gl.get_parameter_texture(glow::TEXTURE_BINDING_2D) => {
+                sampler = gl.get_parameter_sampler(glow::SAMPLER_BINDING),
+                flat = gl.get_parameter_texture(glow::TEXTURE_BINDING_2D),
+                solid = gl.get_parameter_texture(glow::TEXTURE_BINDING_3D),
+                cube = gl.get_parameter_texture(glow::TEXTURE_BINDING_CUBE_MAP) => {
                 gl.active_texture(unit);
-                gl.bind_texture(glow::TEXTURE_2D, id);
+                gl.bind_sampler(unit - glow::TEXTURE0, sampler);
+                gl.bind_texture(glow::TEXTURE_2D, flat);
+                gl.bind_texture(glow::TEXTURE_3D, solid);
+                gl.bind_texture(glow::TEXTURE_CUBE_MAP, cube);
             });
+        }
+        for index in (location::TEX_COORDS..=location::SECONDARY).chain([location::NORMAL]) {
+            let mut value = [0.0; 4];
+            keep!(gl: () = gl.get_vertex_attrib_parameter_f32_slice(index, glow::CURRENT_VERTEX_ATTRIB, &mut value)
+                => gl.vertex_attrib_4_f32_slice(index, &value));
         }
         for (parameter, _) in PIXEL_STORE {
             keep!(gl: value = gl.get_parameter_i32(parameter) => gl.pixel_store_i32(parameter, value));
         }
-        for switch in
-            SWITCHES.into_iter().chain(DESKTOP_SWITCHES.into_iter().filter(|_| !gl.can.es))
-        {
-            // SAFETY: the context is current, and no pointer is passed.
-            let on = unsafe { gl.is_enabled(switch) };
-            steps.push(Box::new(move |gl| gl.switch(switch, on)));
+        for switch in switches(gl) {
+            keep!(gl: on = gl.is_enabled(switch), () = gl.disable(switch)
+                => if on { gl.enable(switch) } else { gl.disable(switch) });
         }
+        if !gl.can.es {
+            for parameter in [glow::PACK_SWAP_BYTES, glow::UNPACK_SWAP_BYTES] {
+                keep!(gl: value = gl.get_parameter_i32(parameter), () = gl.pixel_store_i32(parameter, 0)
+                    => gl.pixel_store_i32(parameter, value));
+            }
+            // Only a compatibility profile has two modes. Some core drivers give just one value.
+            let [front, back] = integers(gl, glow::POLYGON_MODE).map(|mode| mode as u32);
+            keep!(gl: () = gl.polygon_mode(glow::FRONT_AND_BACK, glow::FILL) => {
+                gl.polygon_mode(glow::FRONT_AND_BACK, front);
+                if back != front && back != 0 {
+                    gl.polygon_mode(glow::BACK, back);
+                }
+            });
+        }
+        if has(gl, CLIP_CONTROL)
+            && [glow::CLIP_ORIGIN, glow::CLIP_DEPTH_MODE].map(name)
+                != [glow::LOWER_LEFT, glow::NEGATIVE_ONE_TO_ONE]
+        {
+            warn("`Embedded` draws wrongly unless glClipControl is at its defaults".into());
+        }
+        keep!(gl: value = gl.get_parameter_f32(glow::SAMPLE_COVERAGE_VALUE),
+            invert = gl.get_parameter_bool(glow::SAMPLE_COVERAGE_INVERT)
+            => gl.sample_coverage(value, invert));
         keep!(gl: [r, g, b, a] = gl.get_parameter_bool_array(glow::COLOR_WRITEMASK)
             => gl.color_mask(r, g, b, a));
         let gl = Rc::clone(gl);
         steps.push(values(&gl));
         Self { gl, steps }
     }
+}
+
+fn has(gl: &Driver, (versions, extensions): Since) -> bool {
+    (gl.version().major, gl.version().minor) >= versions[usize::from(gl.can.es)]
+        || extensions.iter().any(|name| gl.supported_extensions().contains(*name))
+}
+
+/// The switches that this context has, of those that bear on our draws.
+fn switches(gl: &Driver) -> Vec<u32> {
+    let number = |name| integers::<1>(gl, name)[0] as u32;
+    let mut switches = SWITCHES.to_vec();
+    switches
+        .extend(LATER_SWITCHES.iter().filter(|(_, since)| has(gl, *since)).map(|(name, _)| name));
+    if has(gl, CLIP_DISTANCES) {
+        switches.extend((glow::CLIP_DISTANCE0..).take(number(glow::MAX_CLIP_DISTANCES) as usize));
+    }
+    if !gl.can.es {
+        switches.extend(DESKTOP_SWITCHES);
+        if number(glow::CONTEXT_PROFILE_MASK) & glow::CONTEXT_COMPATIBILITY_PROFILE_BIT != 0 {
+            switches.extend(COMPATIBILITY_SWITCHES);
+        }
+    }
+    switches
 }
 
 fn integers<const N: usize>(gl: &Driver, name: u32) -> [i32; N] {
@@ -193,7 +282,7 @@ fn values(gl: &Driver) -> Restore {
     })
 }
 
-impl Drop for HostState {
+impl Drop for SavedState {
     fn drop(&mut self) {
         self.steps.drain(..).for_each(|restore| restore(&self.gl));
     }
