@@ -108,6 +108,15 @@ pub(crate) fn one_pointer<A>(function: &str, instead: &str, callback: Option<Cal
 #[cfg(feature = "capi")]
 pub(crate) unsafe fn init_from_c(count: *mut i32, values: *mut *mut std::ffi::c_char) {
     use crate::glut::toolkit::options::init;
+    // The program may be a library that was loaded after us.
+    #[cfg(all(
+        feature = "capi",
+        target_os = "linux",
+        target_pointer_width = "64",
+        target_endian = "little",
+        any(target_arch = "x86_64", target_arch = "aarch64")
+    ))]
+    super::interposition::rebind_imports();
     // SAFETY: the caller vouches for `*count` strings, and only those are read or moved.
     unsafe {
         let length = count.as_ref().filter(|_| !values.is_null()).map_or(0, |count| *count);

@@ -15,6 +15,14 @@ mod hooks;
 mod images;
 #[cfg(feature = "capi")]
 mod init_context;
+#[cfg(all(
+    feature = "capi",
+    target_os = "linux",
+    target_pointer_width = "64",
+    target_endian = "little",
+    any(target_arch = "x86_64", target_arch = "aarch64")
+))]
+mod interposition;
 mod number;
 mod parameters;
 mod settings;

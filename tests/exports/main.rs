@@ -3,4 +3,5 @@
 
 mod exceptions;
 mod hooks;
+mod loaders;
 mod support;
