@@ -7,6 +7,7 @@ use crate::table::File;
 
 pub fn source(files: &[File]) -> String {
     let names: BTreeSet<_> = files.iter().flat_map(File::entries).map(Entry::family).collect();
+    let count = names.len();
     let signal_safe = files.iter().flat_map(File::entries).filter(|entry| entry.is("signal-safe"));
     let signal_safe: Vec<_> = signal_safe.map(crate::rust::description).collect();
     format!(
@@ -15,6 +16,7 @@ pub fn source(files: &[File]) -> String {
          #[allow(non_camel_case_types, reason = \"C's names\")]\n\
          #[cfg_attr(not(feature = \"capi\"), allow(dead_code, reason = \"some are in C alone\"))]\n\
          pub(crate) enum Family {{\n{}\n}}\n\
+         pub(crate) const FAMILIES: usize = {count};\n\
          /// The entry points that a signal handler may call.\n\
          const SIGNAL_SAFE: &[Entry] = &[{}];\n",
         Vec::from_iter(names).join(",\n"),

@@ -107,6 +107,21 @@ pub(crate) fn say(message: impl std::fmt::Display) {
     _ = writeln!(std::io::stderr(), "fixedgl: {message}");
 }
 
+/// As [`say`], cut to 255 bytes. On Unix it neither locks nor allocates.
+pub(crate) fn say_signal_safe(message: std::fmt::Arguments) {
+    use std::io::{Cursor, Write};
+    let mut line = Cursor::new([0; 255]);
+    _ = writeln!(line, "fixedgl: {message}");
+    #[cfg(unix)]
+    // SAFETY: descriptor 2 is only written to, and is not closed.
+    let mut stream = std::mem::ManuallyDrop::new(unsafe {
+        <std::fs::File as std::os::fd::FromRawFd>::from_raw_fd(2)
+    });
+    #[cfg(not(unix))]
+    let mut stream = std::io::stderr();
+    _ = stream.write_all(&line.get_ref()[..line.position() as usize]);
+}
+
 /// Ends the program, as GLUT does when it cannot go on, unless the error hook throws.
 pub(crate) fn fail(message: impl std::fmt::Display) -> ! {
     match ERROR_HOOK.get().filter(|_| !is_ending()) {

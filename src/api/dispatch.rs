@@ -1,5 +1,7 @@
 //! The way of a call that is not on the fast path: the observer, the body, and GL's error.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::context::observer::{self, Call};
 use crate::context::{Context, Error, current};
 use crate::explain;
@@ -24,6 +26,9 @@ fn run_erased(
     failure: Option<Error>,
     body: &mut dyn FnMut(&mut Context) -> Result<(), Error>,
 ) {
+    if current::is_taken() {
+        return report_nested(call.entry);
+    }
     let is_watched = failure.is_none() && announce(call);
     let error = current::with(|context| {
         let entry = call.entry;
@@ -53,6 +58,13 @@ pub fn free<R: Default>(call: &Call, body: impl FnOnce() -> Result<R, Error>) ->
         ));
         return R::default();
     }
+    if current::is_taken() {
+        let (result, has_missed) = current::noting_misses(body);
+        if has_missed || result.is_err() {
+            report_nested(call.entry);
+        }
+        return result.unwrap_or_default();
+    }
     let is_watched = announce(call);
     let result = body();
     let error = result.as_ref().err().copied();
@@ -71,6 +83,21 @@ pub fn signal_safe(family: observer::Family, body: impl FnOnce() -> Result<(), E
     observer::tell_later(family);
     // The table lets such a body end only in `;`.
     _ = body();
+}
+
+/// Says, once for each family, that a call found the context in use. The caller may be a signal
+/// handler.
+#[cold]
+fn report_nested(entry: &observer::Entry) {
+    static SAID: [AtomicBool; observer::FAMILIES] =
+        [const { AtomicBool::new(false) }; observer::FAMILIES];
+    if !SAID[entry.family as usize].swap(true, Ordering::Relaxed) {
+        messages::say_signal_safe(format_args!(
+            "{} has no effect while the context is in use: inside Context::with_current, or in a \
+             signal handler that interrupts a GL call",
+            entry.name
+        ));
+    }
 }
 
 /// Says whether the observer watches calls of this kind.

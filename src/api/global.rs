@@ -51,7 +51,8 @@ impl<T> Global<T> {
     /// Changes the value.
     #[track_caller]
     pub fn set(&self, value: T) {
-        self.with(|old| *old = value);
+        // Dropped out here, since what the old value owns may use this global.
+        let _old = self.with(|old| std::mem::replace(old, value));
     }
 
     /// Replaces the value by what `change` makes of it.

@@ -64,7 +64,19 @@ fn create(slot: &Slot) {
 #[cold]
 fn stand_in() -> Box<Context> {
     log::warn!("a GL call was made from inside another, and has no effect");
+    slot::with(|slot| slot.was_missed.set(true));
     Box::default()
+}
+
+/// Whether this thread's context is in use further down the stack.
+pub(crate) fn is_taken() -> bool {
+    slot::with(|slot| slot.exists.get()) && Loan::take().0.is_none()
+}
+
+/// Runs `action`, and says whether it asked for the context while that was taken.
+pub(crate) fn noting_misses<R>(action: impl FnOnce() -> R) -> (R, bool) {
+    slot::with(|slot| slot.was_missed.set(false));
+    (action(), slot::with(|slot| slot.was_missed.get()))
 }
 
 /// Runs `action` on this thread's context, which its first call makes.
@@ -92,8 +104,9 @@ pub(crate) fn unwatched<R>(kind: Detail, action: impl FnOnce(&mut Context) -> R)
 /// Makes `context` this thread's, and gives back the one that was.
 pub(crate) fn replace(mut context: Box<Context>) -> Box<Context> {
     ensure();
-    if let Some(current) = &mut Loan::take().0 {
-        std::mem::swap(&mut **current, &mut context);
+    match &mut Loan::take().0 {
+        Some(current) => std::mem::swap(&mut **current, &mut context),
+        None => slot::with(|slot| slot.was_missed.set(true)),
     }
     context
 }
@@ -114,7 +127,8 @@ pub(crate) fn watch(detail: Detail) {
 impl Context {
     /// Lends `action` the context that this thread's C-style functions act on.
     ///
-    /// Use the context's methods inside `action`: a C-style function called there has no effect.
+    /// Use the context's methods inside `action`: a C-style function that needs the context has no
+    /// effect there, and says so once on standard error.
     ///
     /// ```
     /// use fixedgl::{Context, context::MatrixMode, prelude::*};

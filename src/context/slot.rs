@@ -17,6 +17,8 @@ pub struct Slot {
     /// Tells a context that a call has taken from one that was never made.
     pub exists: Cell<bool>,
     pub detail: Cell<Detail>,
+    /// Something has asked for the context while it was taken.
+    pub was_missed: Cell<bool>,
 }
 
 #[cfg(not(all(
@@ -30,7 +32,12 @@ mod storage {
 
     thread_local! {
         static SLOT: Slot = const {
-            Slot { context: Cell::new(None), exists: Cell::new(false), detail: Cell::new(Detail::Failures) }
+            Slot {
+                context: Cell::new(None),
+                exists: Cell::new(false),
+                detail: Cell::new(Detail::Failures),
+                was_missed: Cell::new(false),
+            }
         };
     }
 

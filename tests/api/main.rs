@@ -5,4 +5,5 @@ mod architecture;
 mod embedding;
 mod headers;
 mod parameters;
+mod reentry;
 mod registry;

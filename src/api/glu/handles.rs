@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::callbacks::{Event, GluCallback};
 use crate::context::Error;
 
 const UNKNOWN: Error = Error::InvalidValue("the GLU object is null, deleted, or of another thread");
@@ -36,7 +37,15 @@ macro_rules! handles {
                 Self(number)
             }
 
-            /// `change` must not call the program back.
+            /// Changes a copy of the callbacks, and then exchanges the two. So no closure is dropped
+            /// while the objects are borrowed: what it has captured may use them.
+            pub(super) fn set_callback(self, event: Event, takes_data: bool, callback: GluCallback) -> Result<(), Error> {
+                let mut callbacks = self.with(|object| object.callbacks.clone())?;
+                callbacks.set(event, takes_data, callback)?;
+                self.with(|object| std::mem::swap(&mut object.callbacks, &mut callbacks))
+            }
+
+            /// `change` must not call the program back, nor own or drop one of its closures.
             pub(super) fn with<R>(self, change: impl FnOnce(&mut $object) -> R) -> Result<R, Error> {
                 $objects.with(|objects| objects.borrow_mut().get_mut(&self.0).map(change).ok_or(UNKNOWN))
             }

@@ -8,7 +8,7 @@ use crate::glu::{DrawStyle, Normals, Orientation, Quadric, QuadricStyle, constan
 #[derive(Default)]
 pub struct Object {
     style: QuadricStyle,
-    callbacks: Callbacks,
+    pub(super) callbacks: Callbacks,
 }
 
 fn fail(quadric: GLUquadric, code: u32) -> Result<(), Error> {
@@ -53,7 +53,7 @@ pub fn texture(quadric: GLUquadric, texture: bool) -> Result<(), Error> {
 
 pub fn callback(quadric: GLUquadric, which: u32, callback: GluCallback) -> Result<(), Error> {
     match which {
-        glu::ERROR => quadric.with(|object| object.callbacks.set(Event::Error, false, callback))?,
+        glu::ERROR => quadric.set_callback(Event::Error, false, callback),
         _ => fail(quadric, glu::INVALID_ENUM),
     }
 }

@@ -49,7 +49,7 @@ struct Polygon {
 pub struct Object {
     stage: Stage,
     properties: Properties,
-    callbacks: Callbacks,
+    pub(super) callbacks: Callbacks,
     polygon: Polygon,
 }
 
@@ -221,7 +221,7 @@ pub fn callback(tess: GLUtesselator, which: u32, callback: GluCallback) -> Resul
         return fail(tess, glu::INVALID_ENUM);
     }
     let event = EVENTS[(which - glu::TESS_BEGIN) as usize % EVENTS.len()];
-    tess.with(|object| object.callbacks.set(event, which >= glu::TESS_BEGIN_DATA, callback))?
+    tess.set_callback(event, which >= glu::TESS_BEGIN_DATA, callback)
 }
 
 pub fn set_property(tess: GLUtesselator, which: u32, value: f64) -> Result<(), Error> {

@@ -45,7 +45,7 @@ struct Open {
 #[derive(Default)]
 pub struct Object {
     properties: Properties,
-    callbacks: Callbacks,
+    pub(super) callbacks: Callbacks,
     open: Option<Open>,
 }
 
@@ -284,7 +284,7 @@ pub fn callback(nurbs: GLUnurbs, which: u32, callback: GluCallback) -> Result<()
         }
         _ => return fail(nurbs, glu::INVALID_ENUM),
     };
-    nurbs.with(|object| object.callbacks.set(event, which >= glu::NURBS_BEGIN_DATA, callback))?
+    nurbs.set_callback(event, which >= glu::NURBS_BEGIN_DATA, callback)
 }
 
 pub fn callback_data(nurbs: GLUnurbs, data: *mut c_void) -> Result<(), Error> {
