@@ -55,13 +55,16 @@ fn draw_from_outside(aspect: f64, projection: Matrix, deformation: Matrix) {
     let turn = viewing::polar_view(0.0, AZIMUTH.get(), 18.0, 0.0);
     slides::load(framing(turn, &[corners, CUBE].concat(), aspect), turn);
 
+    slides::transformed(deformation, || draw_contents(projection));
+    // The volume may lie on the cube, and drivers give lines of two widths unequal depths.
+    glDepthMask(GL_FALSE);
     slides::outline(GREY, CUBE);
+    glDepthMask(GL_TRUE);
     slides::axes(1.5);
     glLineWidth(2);
     slides::outline(INK, corners);
     slides::shape(GL_LINE_LOOP, [0.95, 0.55, 0.0], &corners[..4]);
     glLineWidth(slides::LINE_WIDTH);
-    slides::transformed(deformation, || draw_contents(projection));
 }
 
 /// A parallel projection that shows all of `points`.
