@@ -6,6 +6,6 @@ mod gpu;
 
 pub use device::*;
 #[cfg(feature = "window")]
-pub use gpu::{Binding, FrontBuffer, Layer, WeakGpu};
+pub use gpu::{Binding, FrontBuffer, Layer, WeakGpu, is_wanted};
 #[cfg(feature = "gpu")]
 pub use gpu::{Canvas, DriverError, Gpu, Turn};

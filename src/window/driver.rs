@@ -6,12 +6,7 @@ use std::cell::{Cell, RefCell};
 use std::fmt::Display;
 use std::rc::Rc;
 
-use glutin::config::Config;
-use glutin::context::{
-    ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, Version,
-};
-use glutin::display::{GetGlDisplay, GlDisplay};
-use raw_window_handle::RawWindowHandle;
+use glutin::context::{ContextApi, Version};
 
 use super::offscreen::Offscreen;
 use crate::render::{Binding, DriverError, Gpu, WeakGpu};
@@ -80,23 +75,6 @@ pub(super) fn apis() -> Result<Vec<ContextApi>, DriverError> {
         "gles" => Ok(vec![es]),
         other => Err(DriverError(format!("FIXEDGL_BACKEND is `core` or `gles`, not `{other}`"))),
     }
-}
-
-/// A context of the best kind that the driver has.
-pub(super) fn create_context(
-    config: &Config,
-    window: Option<RawWindowHandle>,
-) -> Result<NotCurrentContext, DriverError> {
-    first_success(apis()?, "context", |api| {
-        let attributes = ContextAttributesBuilder::new().with_context_api(api);
-        let attributes = match api {
-            ContextApi::OpenGl(_) => attributes.with_profile(GlProfile::Core),
-            ContextApi::Gles(_) => attributes,
-        };
-        // SAFETY: the window, if there is one, is alive.
-        unsafe { config.display().create_context(config, &attributes.build(window)) }
-            .map_err(failed("making an OpenGL 3.3 or OpenGL ES 3.0 context"))
-    })
 }
 
 /// The first candidate that works, or the reason why the first did not.

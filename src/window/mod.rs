@@ -1,6 +1,7 @@
 //! Windows, input and the driver's contexts, with or without a display. The only user of winit
 //! and glutin.
 
+mod config;
 mod desktop;
 mod driver;
 mod event;

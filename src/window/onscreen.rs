@@ -1,12 +1,16 @@
-//! The one driver context that draws on all of a desktop's windows.
+//! The one driver context that draws for all of a desktop's windows.
+//!
+//! It moves from one window's surface to the next to show their pictures. Where it cannot, it stays
+//! on the first window, and each other has a context of its own that only copies a shared texture.
 
 use std::cell::{OnceCell, RefCell};
 use std::ffi::{CStr, c_void};
+use std::num::NonZeroU32;
 use std::rc::Rc;
 
-use glutin::config::{Config, ConfigTemplateBuilder};
+use glutin::config::{Config, GetGlConfig};
 use glutin::context::PossiblyCurrentContext;
-use glutin::display::{Display, DisplayApiPreference, GetGlDisplay};
+use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
 use glutin::surface::{Surface, SwapInterval, WindowSurface};
 use glutin_winit::GlWindow;
@@ -14,22 +18,31 @@ use raw_window_handle::{HasDisplayHandle, HasWindowHandle, RawWindowHandle};
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{Window, WindowAttributes};
 
-use super::driver::{Driver, apis, create_context, failed, first_success, with_advice};
-use crate::render::{Binding, DriverError};
+use super::config::{best_context, shared_context};
+use super::driver::{Driver, apis, failed, with_advice};
+use crate::render::{Binding, DriverError, Gpu, Layer, is_wanted};
 
 /// A window that the context can draw on.
 pub struct Drawable {
-    // First, so that it is dropped before its window.
-    pub surface: Surface<WindowSurface>,
+    // These are dropped in this order.
+    /// Only where the main context cannot move here.
+    own_context: Option<PossiblyCurrentContext>,
+    surface: Surface<WindowSurface>,
     pub window: Window,
 }
 
 pub struct Onscreen {
-    pub context: PossiblyCurrentContext,
+    context: PossiblyCurrentContext,
     config: Config,
     bound: RefCell<Option<Rc<Drawable>>>,
     /// Lives as long as the process: programs draw in their exit handlers.
     driver: OnceCell<Rc<Driver>>,
+}
+
+/// The capability `surface_switching`. On macOS, glutin would move one `NSOpenGLContext` between
+/// layer-backed views with `setView`, which is reported to leave all but one of them blank.
+fn can_switch_surfaces() -> bool {
+    cfg!(not(target_os = "macos")) && is_wanted("surface_switching")
 }
 
 impl Onscreen {
@@ -44,15 +57,14 @@ impl Onscreen {
         let early = cfg!(windows).then(create).transpose()?;
         let handle = early.as_ref().and_then(|window| Some(window.window_handle().ok()?.as_raw()));
         let display = active.display_handle().map_err(failed("reaching the display"))?.as_raw();
-        let (config, context) = first_success(preferences(handle), "display", |preference| {
-            // SAFETY: the display and the window outlive the context, which is never dropped.
-            let display = unsafe { Display::new(display, preference) }
-                .map_err(failed("opening the driver's display"))?;
-            let config = plain_config(&display, handle)?;
-            Ok((config.clone(), create_context(&config, handle)?.treat_as_possibly_current()))
-        })
-        .map_err(with_advice)?;
-        let gl = Self { context, config, bound: RefCell::default(), driver: OnceCell::new() };
+        // SAFETY: the display and the window outlive the context, which is never dropped.
+        let context = unsafe { best_context(display, handle) }.map_err(with_advice)?;
+        let gl = Self {
+            config: context.config(),
+            context,
+            bound: RefCell::default(),
+            driver: OnceCell::new(),
+        };
         let window = early.map_or_else(|| gl.create_window(active, attributes), Ok)?;
         Ok((Rc::new(gl), window))
     }
@@ -66,7 +78,7 @@ impl Onscreen {
             .map_err(failed("making a window"))
     }
 
-    /// Gives a window its surface, and makes that the current one.
+    /// Gives a window its surface.
     pub fn adopt(self: &Rc<Self>, window: Window) -> Result<Rc<Drawable>, DriverError> {
         let attributes = window
             .build_surface_attributes(Default::default())
@@ -75,16 +87,20 @@ impl Onscreen {
         let surface =
             unsafe { self.config.display().create_window_surface(&self.config, &attributes) }
                 .map_err(failed("making the window's surface"))?;
-        let drawable = Rc::new(Drawable { surface, window });
-        self.bind(&drawable)?;
+        let handle = window.window_handle().ok().map(|handle| handle.as_raw());
+        let needs_own = self.driver.get().is_some() && !can_switch_surfaces();
+        let own_context = needs_own.then(|| shared_context(&self.context, handle)).transpose()?;
+        let drawable = Rc::new(Drawable { own_context, surface, window });
         // GLUT paces frames itself. A driver's wait would be paid for each window and each flush,
         // and on Wayland never ends while the window is hidden.
-        _ = drawable.surface.set_swap_interval(&self.context, SwapInterval::DontWait);
+        let entered = self.enter(&drawable).map(|context| {
+            _ = drawable.surface.set_swap_interval(context, SwapInterval::DontWait);
+        });
+        entered.and(self.make_current())?;
         if self.driver.get().is_none() {
             let driver = Driver::new(Rc::<Self>::clone(self))?;
             // Weston's screenshots take the unused byte of an opaque window for its alpha.
-            let handle = drawable.window.window_handle().map(|handle| handle.as_raw());
-            if let Ok(RawWindowHandle::Wayland(_)) = handle {
+            if let Some(RawWindowHandle::Wayland(_)) = handle {
                 driver.gpu().always_write_alpha();
             }
             _ = self.driver.set(driver);
@@ -92,7 +108,55 @@ impl Onscreen {
         Ok(drawable)
     }
 
-    pub fn bind(&self, drawable: &Rc<Drawable>) -> Result<(), DriverError> {
+    /// Makes the window's surface current, and gives the context that draws on it.
+    fn enter<'a>(
+        &'a self,
+        drawable: &'a Rc<Drawable>,
+    ) -> Result<&'a PossiblyCurrentContext, DriverError> {
+        let Some(own) = &drawable.own_context else {
+            return self.bind(drawable).map(|()| &self.context);
+        };
+        own.make_current(&drawable.surface).map(|()| own).map_err(failed("drawing on the window"))
+    }
+
+    /// Draws `layers` on a window of so many pixels, and swaps its buffers.
+    pub fn show(
+        &self,
+        drawable: &Rc<Drawable>,
+        gpu: &Gpu,
+        size: [u32; 2],
+        layers: &[Layer],
+    ) -> Result<(), DriverError> {
+        let swap =
+            |context| drawable.surface.swap_buffers(context).map_err(failed("showing the picture"));
+        if drawable.own_context.is_none() {
+            self.bind(drawable)?;
+            gpu.present(size, layers);
+            return swap(&self.context);
+        }
+        let picture = gpu.compose(size, layers)?;
+        let shown = self.enter(drawable).and_then(|context| {
+            picture.copy_to_window()?;
+            swap(context)
+        });
+        gpu.make_current().and(shown)
+    }
+
+    /// Has the driver let go of a buffer of the window's old size, after a swap.
+    pub fn renew_buffer(&self, drawable: &Rc<Drawable>, gpu: &Gpu, size: [u32; 2]) {
+        // Mesa looks at the window's size for a clear, but not for a draw like the last one. It also
+        // looks whenever a window's own context is made current.
+        if drawable.own_context.is_none() {
+            gpu.present(size, &[]);
+        }
+    }
+
+    pub fn resize(&self, drawable: &Drawable, width: NonZeroU32, height: NonZeroU32) {
+        let context = drawable.own_context.as_ref().unwrap_or(&self.context);
+        drawable.surface.resize(context, width, height);
+    }
+
+    fn bind(&self, drawable: &Rc<Drawable>) -> Result<(), DriverError> {
         if !self.is_bound(drawable) {
             self.context
                 .make_current(&drawable.surface)
@@ -150,52 +214,4 @@ impl Binding for Onscreen {
     fn function(&self, name: &CStr) -> *const c_void {
         self.config.display().get_proc_address(name)
     }
-}
-
-/// The driver interfaces to try, best first.
-#[cfg(not(any(windows, target_os = "macos")))]
-fn preferences(_: Option<RawWindowHandle>) -> Vec<DisplayApiPreference> {
-    // On X11, Mesa's software GLX shows a picture through shared memory, and its EGL does not.
-    let hook = Box::new(winit::platform::x11::register_xlib_error_hook);
-    vec![DisplayApiPreference::Glx(hook), DisplayApiPreference::Egl]
-}
-
-#[cfg(windows)]
-fn preferences(window: Option<RawWindowHandle>) -> Vec<DisplayApiPreference> {
-    vec![DisplayApiPreference::Wgl(window), DisplayApiPreference::Egl]
-}
-
-#[cfg(target_os = "macos")]
-fn preferences(_: Option<RawWindowHandle>) -> Vec<DisplayApiPreference> {
-    vec![DisplayApiPreference::Cgl]
-}
-
-/// Eight bits a colour and as little else as can be had: programs draw into our own buffers.
-pub(super) fn plain_config(
-    display: &Display,
-    window: Option<RawWindowHandle>,
-) -> Result<Config, DriverError> {
-    let template =
-        ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
-    let template = window.into_iter().fold(template, |t, w| t.compatible_with_native_window(w));
-    // SAFETY: the window, if there is one, is alive.
-    let configs = unsafe { display.find_configs(template.build()) }
-        .map_err(failed("listing the driver's pixel formats"))?;
-    let eight_bits = glutin::config::ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 };
-    let mut flawed = Vec::new();
-    for config in configs {
-        let unusual = config.color_buffer_type() != Some(eight_bits);
-        let extras = (config.num_samples(), config.alpha_size(), config.depth_size());
-        let flaws = (!config.hardware_accelerated(), unusual, extras);
-        // Drivers list hundreds, and each question about one is a search, so stop at a flawless one.
-        if flaws == Default::default() {
-            return Ok(config);
-        }
-        flawed.push((flaws, config));
-    }
-    flawed
-        .into_iter()
-        .min_by_key(|(flaws, _)| *flaws)
-        .map(|(_, config)| config)
-        .ok_or_else(|| DriverError("the driver has no pixel format for a window".into()))
 }

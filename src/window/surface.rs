@@ -6,15 +6,17 @@ use std::cell::Cell;
 use std::num::NonZeroU32;
 use std::rc::Rc;
 
-use glutin::prelude::*;
 use winit::dpi::{LogicalPosition, LogicalSize, PhysicalPosition, PhysicalSize};
 use winit::window::{CursorGrabMode, Fullscreen, Window, WindowAttributes, WindowLevel};
 pub use winit::window::{CursorIcon as Cursor, WindowId as SurfaceId};
 
-use super::driver::failed;
 use super::onscreen::{Drawable, Onscreen};
 use crate::pipeline::Rect;
 use crate::render::{DriverError, Gpu, Layer};
+
+/// AppKit moves and resizes a window during the request, and winit drops the events that come while
+/// its loop is not being pumped.
+const REQUESTS_ARE_SILENT: bool = cfg!(target_os = "macos");
 
 /// How a window opens.
 pub struct Look<'a> {
@@ -94,7 +96,7 @@ impl Surface {
         let size = PhysicalSize::<u32>::from(size);
         let (width, height) = (NonZeroU32::new(size.width)?, NonZeroU32::new(size.height)?);
         if self.pixels.replace(size.into()) != <[u32; 2]>::from(size) {
-            self.drawable.surface.resize(&self.gl.context, width, height);
+            self.gl.resize(&self.drawable, width, height);
             self.was_resized.set(true);
             self.may_hold_old_buffer.set(true);
         }
@@ -124,26 +126,19 @@ impl Surface {
             clip: stretch(layer.clip),
             ..*layer
         });
-        self.gl.bind(&self.drawable)?;
         let stretched: Vec<_> = stretched.collect();
-        let show = || {
-            gpu.present(pixels, &stretched);
-            self.drawable
-                .surface
-                .swap_buffers(&self.gl.context)
-                .map_err(failed("showing the picture"))
-        };
+        let show = || self.gl.show(&self.drawable, gpu, pixels, &stretched);
         if self.may_hold_old_buffer.take() {
             show()?;
-            // Mesa looks at the window's size for a clear, but not for a draw like the last one.
-            gpu.present(pixels, &[]);
+            self.gl.renew_buffer(&self.drawable, gpu, pixels);
         }
         show()
     }
 
     /// Asks for a size. If it is settled at once, no event will tell of it, and this gives the pixels.
     pub fn request_size(&self, size: [u32; 2]) -> Option<[u32; 2]> {
-        self.window().request_inner_size(LogicalSize::<u32>::from(size)).map(Into::into)
+        let settled = self.window().request_inner_size(LogicalSize::<u32>::from(size));
+        settled.or_else(|| REQUESTS_ARE_SILENT.then(|| self.window().inner_size())).map(Into::into)
     }
 
     /// The place of the drawn area on the screen. Wayland does not tell.
@@ -157,8 +152,13 @@ impl Surface {
         self.position().map(|[x, y]| [x - outer.x, y - outer.y])
     }
 
-    pub fn set_position(&self, position: [i32; 2]) {
+    /// True if the window has moved, and no event will tell of it.
+    #[must_use]
+    pub fn set_position(&self, position: [i32; 2]) -> bool {
+        let place = || REQUESTS_ARE_SILENT.then(|| self.position());
+        let before = place();
         self.window().set_outer_position(LogicalPosition::<i32>::from(position));
+        place() != before
     }
 
     pub fn set_title(&self, title: &str) {

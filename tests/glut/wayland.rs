@@ -35,8 +35,7 @@ impl Weston {
         )
     }
 
-    /// How many pixels of the screen are red, and how many blue.
-    fn red_and_blue(&self) -> [usize; 2] {
+    fn screen(&self) -> Image {
         let folder = tempfile::tempdir().unwrap();
         let mut shooter = Command::new("weston-screenshooter");
         shooter.current_dir(&folder).env_remove("XDG_PICTURES_DIR");
@@ -45,7 +44,12 @@ impl Weston {
             self.start(&mut shooter).finish();
             std::fs::read_dir(&folder).unwrap().next()?.ok()
         });
-        let screen = Image::load(file.path()).unwrap();
+        Image::load(file.path()).unwrap()
+    }
+
+    /// How many pixels of the screen are red, and how many blue.
+    fn red_and_blue(&self) -> [usize; 2] {
+        let screen = self.screen();
         [RED, BLUE].map(|color| screen.pixels().iter().filter(|pixel| **pixel == color).count())
     }
 
@@ -79,6 +83,22 @@ fn a_window_takes_the_size_that_it_asks_for() {
     let mut probe = weston.start(program("probe").env("FIXEDGL_KEYS", "r"));
     probe.expect("1 reshape 260 140");
     weston.expect([130 * 70, 3 * 130 * 70]);
+}
+
+/// Like GNOME, Weston leaves the title bar to the client.
+#[test]
+#[ignore = "needs Weston"]
+fn a_window_draws_its_title() {
+    let weston = Weston::new();
+    let _probe = weston.start(program("probe").env("FIXEDGL_KEYS", "r"));
+    weston.expect([130 * 70, 3 * 130 * 70]);
+    let screen = weston.screen();
+    let corner = screen.pixels().iter().position(|pixel| *pixel == RED).unwrap() as u32;
+    let (left, top) = (corner % screen.width(), corner / screen.width() + 140);
+    // Left of the buttons, a bar with no letters has one colour in each row.
+    let has_letters =
+        |y| (left + 20..left + 140).any(|x| screen.get(x, y) != screen.get(left + 20, y));
+    assert!((top + 4..top + 22).any(has_letters));
 }
 
 #[test]

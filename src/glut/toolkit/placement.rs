@@ -210,7 +210,7 @@ pub(crate) fn position_window(x: i32, y: i32) {
         window.set_full_screen(false, window.placement.size);
         window.placement.position = Some([x, y]);
         match &window.surface {
-            Some(surface) => surface.set_position([x, y]),
+            Some(surface) => window.placement.moved |= surface.set_position([x, y]),
             None => window.placement.moved = true,
         }
     });

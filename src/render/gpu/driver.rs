@@ -36,6 +36,12 @@ pub struct Capabilities {
     pub flip_y: Option<unsafe extern "system" fn(u32, u32, i32)>,
 }
 
+/// Whether `FIXEDGL_WITHOUT` leaves this capability.
+pub fn is_wanted(capability: &str) -> bool {
+    let without = std::env::var("FIXEDGL_WITHOUT").unwrap_or_default();
+    !without.split(',').any(|name| name == capability || name == "all")
+}
+
 /// A context of the platform's driver, which lives as long as this.
 pub trait Binding {
     fn make_current(&self) -> Result<(), DriverError>;
@@ -77,18 +83,15 @@ impl Driver {
                 "OpenGL 3.3 or OpenGL ES 3.0 is needed, and the driver has {found}"
             )));
         }
-        let without = std::env::var("FIXEDGL_WITHOUT").unwrap_or_default();
-        let wanted =
-            |capability: &str| !without.split(',').any(|name| name == capability || name == "all");
         let has = |extension: &str| gl.supported_extensions().contains(extension);
         let function = |name, present: bool| match &binding {
             Some(binding) if present => binding.function(name),
             _ => std::ptr::null(),
         };
-        let logic_op = function(c"glLogicOp", !es && wanted("logic_op"));
+        let logic_op = function(c"glLogicOp", !es && is_wanted("logic_op"));
         let flip_y = function(
             c"glFramebufferParameteriMESA",
-            has("GL_MESA_framebuffer_flip_y") && wanted("flip_y"),
+            has("GL_MESA_framebuffer_flip_y") && is_wanted("flip_y"),
         );
 
         // SAFETY: the context is current; each pointer is null or the function of that signature.
@@ -96,14 +99,14 @@ impl Driver {
             let name = gl.get_parameter_string(glow::RENDERER);
             let can = Capabilities {
                 es,
-                bgra: !es && wanted("bgra"),
-                early_flush: name.starts_with("llvmpipe") && wanted("early_flush"),
-                read_depth_stencil: !es && wanted("read_depth_stencil"),
-                clip_distance: !es && wanted("clip_distance"),
+                bgra: !es && is_wanted("bgra"),
+                early_flush: name.starts_with("llvmpipe") && is_wanted("early_flush"),
+                read_depth_stencil: !es && is_wanted("read_depth_stencil"),
+                clip_distance: !es && is_wanted("clip_distance"),
                 border_clamp: (!es
                     || has("GL_OES_texture_border_clamp")
                     || has("GL_EXT_texture_border_clamp"))
-                    && wanted("border_clamp"),
+                    && is_wanted("border_clamp"),
                 logic_op: std::mem::transmute::<
                     *const c_void,
                     Option<unsafe extern "system" fn(u32)>,
@@ -130,12 +133,12 @@ impl Driver {
                 cube_map_size: size(glow::MAX_CUBE_MAP_TEXTURE_SIZE, most.cube_map_size),
                 flat_shading: true,
                 viewport_size: size(glow::MAX_RENDERBUFFER_SIZE, most.viewport_size),
-                line_width: if forward_compatible || !wanted("wide_lines") {
+                line_width: if forward_compatible || !is_wanted("wide_lines") {
                     1.0
                 } else {
                     widest(glow::ALIASED_LINE_WIDTH_RANGE)
                 },
-                point_size: match (wanted("wide_points"), es) {
+                point_size: match (is_wanted("wide_points"), es) {
                     (false, _) => 1.0,
                     (true, true) => widest(glow::ALIASED_POINT_SIZE_RANGE),
                     (true, false) => widest(glow::POINT_SIZE_RANGE),

@@ -21,6 +21,7 @@ mod readback;
 mod rectangles;
 mod renderer;
 mod saved_state;
+mod shared_picture;
 mod source;
 mod texture_key;
 mod textures;
@@ -34,6 +35,8 @@ pub use canvas::Canvas;
 #[cfg(feature = "window")]
 pub use canvas::FrontBuffer;
 use driver::Driver;
+#[cfg(feature = "window")]
+pub use driver::is_wanted;
 pub use driver::{Binding, DriverError};
 #[cfg(feature = "window")]
 pub use present::Layer;

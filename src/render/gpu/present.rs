@@ -166,13 +166,22 @@ impl Gpu {
 
     /// Draws front buffers on the current surface, later layers over earlier ones.
     pub fn present(&self, size: [u32; 2], layers: &[Layer]) {
+        self.draw_layers(None, size, layers);
+    }
+
+    pub(super) fn draw_layers(
+        &self,
+        to: Option<glow::Framebuffer>,
+        size: [u32; 2],
+        layers: &[Layer],
+    ) {
         let (renderer, whole) = (&mut *self.0.borrow_mut(), Rect::of_size(size));
         let covers_all = |layer: &Layer| {
             layer.rect.intersection(layer.clip).and_then(|shown| shown.intersection(whole))
                 == Some(whole)
         };
         if !layers.iter().any(covers_all) {
-            renderer.bind_framebuffer(None);
+            renderer.bind_framebuffer(to);
             renderer.set_fixed_state(FixedState::plain(whole));
             // SAFETY: the context is current, and no pointer is passed.
             unsafe {
@@ -183,20 +192,20 @@ impl Gpu {
         for layer in layers {
             let Some(shown) = layer.clip.intersection(layer.rect) else { continue };
             let contents = &*layer.canvas.contents.borrow();
-            if shown == layer.rect && renderer.blit_front(contents, shown) {
+            if to.is_none() && shown == layer.rect && renderer.blit_front(contents, shown) {
                 continue;
             }
             let state = FixedState {
                 scissor: (shown != layer.rect).then_some(shown),
                 ..FixedState::plain(layer.rect)
             };
-            let (from, to) = (contents.whole(), layer.rect);
-            let is_even = to.width % from.width == 0 && to.height % from.height == 0;
+            let (from, rect) = (contents.whole(), layer.rect);
+            let is_even = rect.width % from.width == 0 && rect.height % from.height == 0;
             let copying = match Copying::shown(contents) {
                 Copying::Opaque if !is_even => Copying::Uneven,
                 copying => copying,
             };
-            let result = renderer.copy_front(contents, None, state, copying);
+            let result = renderer.copy_front(contents, to, state, copying);
             renderer.record(result);
         }
     }

@@ -5,8 +5,9 @@ use std::ffi::{CStr, c_void};
 use std::num::NonZeroIsize;
 use std::ptr::null;
 
+use glutin::config::GetGlConfig;
 use glutin::context::PossiblyCurrentContext;
-use glutin::display::{Display, DisplayApiPreference, GetGlDisplay};
+use glutin::display::GetGlDisplay;
 use glutin::prelude::*;
 use glutin::surface::{Surface, SurfaceAttributesBuilder, WindowSurface};
 use raw_window_handle::{RawWindowHandle, Win32WindowHandle, WindowsDisplayHandle};
@@ -16,8 +17,8 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 };
 
 use crate::render::{Binding, DriverError};
-use crate::window::driver::{create_context, failed};
-use crate::window::onscreen::plain_config;
+use crate::window::config::best_context;
+use crate::window::driver::failed;
 
 pub struct Offscreen {
     context: PossiblyCurrentContext,
@@ -61,12 +62,9 @@ impl Offscreen {
     pub fn open() -> Result<Self, DriverError> {
         let window = HiddenWindow::new().map_err(failed("making a hidden window"))?;
         let (handle, one) = (RawWindowHandle::Win32(window.0), std::num::NonZeroU32::MIN);
-        let preference = DisplayApiPreference::Wgl(Some(handle));
         // SAFETY: the window outlives the context and the surface, which are dropped before it.
-        let display = unsafe { Display::new(WindowsDisplayHandle::new().into(), preference) }
-            .map_err(failed("loading opengl32.dll"))?;
-        let config = plain_config(&display, Some(handle))?;
-        let context = create_context(&config, Some(handle))?.treat_as_possibly_current();
+        let context = unsafe { best_context(WindowsDisplayHandle::new().into(), Some(handle)) }?;
+        let (display, config) = (context.display(), context.config());
         let attributes = SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, one, one);
         // SAFETY: as above.
         let surface = unsafe { display.create_window_surface(&config, &attributes) }
