@@ -7,6 +7,7 @@ use fixedgl::context::Buffers;
 use fixedgl::prelude::*;
 use fixedgl::testing::{render, render_context};
 
+use crate::display::Display;
 use crate::support::*;
 
 fn taken_context() -> Context {
@@ -49,7 +50,7 @@ fn a_taken_context_draws_after_its_thread_has_let_go_of_the_driver() {
 }
 
 #[test]
-#[ignore = "needs a driver and a display"]
+#[ignore = "needs a driver and Xvfb"]
 fn the_driver_makes_way_for_a_window_only_once_no_context_has_it() {
     let command = child(|| {
         let taken = Some(taken_context()).filter(|_| std::env::var_os("KEEP").is_some());
@@ -57,10 +58,10 @@ fn the_driver_makes_way_for_a_window_only_once_no_context_has_it() {
         assert!(taken.is_none());
         assert_eq!(render(1, 1, fill_with_red).pixel(0, 0), RED);
     });
-    let display = std::env::var("DISPLAY").unwrap();
+    let display = Display::new();
     let run = |settings: &[(&str, &str)]| {
         let mut command = command();
-        command.env_remove("FIXEDGL_HEADLESS").env("DISPLAY", &display);
+        command.env_remove("FIXEDGL_HEADLESS").env("DISPLAY", &display.name);
         Outcome::of(command.envs(settings.iter().copied()))
     };
     run(&[]).assert_finished();

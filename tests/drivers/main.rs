@@ -2,7 +2,17 @@
 
 #![cfg(all(feature = "window", target_os = "linux"))]
 
+mod egl;
+mod examples;
 mod lifetimes;
 mod multisampling;
+mod own_contexts;
 mod refusals;
 mod support;
+
+#[allow(dead_code, reason = "GLUT's tests use the rest")]
+#[path = "../glut/display.rs"]
+mod display;
+#[allow(dead_code, reason = "GLUT's tests use the rest")]
+#[path = "../glut/program.rs"]
+mod program;
