@@ -74,10 +74,12 @@
 #[macro_use]
 mod gl;
 
+mod allocation;
 mod api;
 pub mod context;
 #[cfg(feature = "gpu")]
 pub mod embed;
+mod error;
 pub mod explain;
 mod geometry;
 pub mod glu;

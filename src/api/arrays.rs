@@ -3,6 +3,7 @@
 use super::enumerant::GLenum;
 use super::number::Shown;
 use super::slices::{Element, Slice, SliceMut};
+use crate::allocation;
 use crate::context::observer::Argument;
 use crate::context::{Error, Queried, Value};
 use crate::math::Matrix;
@@ -193,7 +194,7 @@ impl<'a, T: Scalar> Input<'a, T> {
     }
 
     pub fn to_vec(self, count: usize) -> Result<Vec<T>, Error> {
-        (0..count).map(|index| self.get(index)).collect()
+        allocation::try_collect((0..count).map(|index| self.get(index)))
     }
 
     /// The first number, by value.

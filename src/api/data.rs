@@ -8,6 +8,7 @@ use std::rc::Rc;
 use super::arrays::{Numbers, NumbersMut, TOO_SHORT};
 use super::shared::{SharedBuffer, View};
 use super::slices::{Element, Slice, SliceMut};
+use crate::allocation;
 use crate::context::{DataType, Error, Memory, with_data_type};
 
 /// The type of [`NULL`].
@@ -127,8 +128,8 @@ impl<'a> Source<'a> {
     pub(crate) fn bytes(self, kind: u32, length: usize) -> Result<Cow<'a, [u8]>, Error> {
         let bytes = match self.0 {
             _ if length == 0 => Cow::default(),
-            Origin::Slice(slice) => converted(slice, kind, length),
-            Origin::Shared(shared) => shared.bytes(kind, length).into(),
+            Origin::Slice(slice) => converted(slice, kind, length)?,
+            Origin::Shared(shared) => shared.bytes(kind, length)?.into(),
             #[cfg(feature = "capi")]
             Origin::Pointer(pointer) if length <= isize::MAX as usize => {
                 // SAFETY: it is not null, and rows ask for no more than the specification has the
@@ -141,29 +142,41 @@ impl<'a> Source<'a> {
     }
 
     /// Memory for GL to keep, with elements of the type `kind`. A plain slice is copied.
-    pub(crate) fn keep(self, kind: u32) -> Option<Rc<dyn Memory>> {
-        match self.0 {
+    pub(crate) fn keep(self, kind: u32) -> Result<Option<Rc<dyn Memory>>, Error> {
+        Ok(match self.0 {
             Origin::Slice(slice) => {
-                Some(Rc::new(Copied(converted(slice, kind, usize::MAX).into_owned())))
+                Some(Rc::new(Copied(owned(converted(slice, kind, usize::MAX)?)?)))
             }
             Origin::Shared(shared) => Some(shared.memory(kind)),
             Origin::Offset(_) => None,
             #[cfg(feature = "capi")]
             Origin::Pointer(pointer) => Some(Rc::new(ClientMemory(pointer.cast_mut().cast()))),
-        }
+        })
     }
 }
 
 /// Up to `length` bytes of the slice, as elements of the type `kind`.
-pub(super) fn converted(slice: Slice<'_>, kind: u32, length: usize) -> Cow<'_, [u8]> {
+pub(super) fn converted(
+    slice: Slice<'_>,
+    kind: u32,
+    length: usize,
+) -> Result<Cow<'_, [u8]>, Error> {
     if let Some(bytes) = slice.unconverted(kind) {
-        return bytes[..length.min(bytes.len())].into();
+        return Ok(bytes[..length.min(bytes.len())].into());
     }
     let mut bytes: Vec<u8> = with_data_type!(DataType::holding(kind), T => {
-        bytemuck::cast_slice(&slice.converted::<T>(length.div_ceil(size_of::<T>()))).to_vec()
+        let values = slice.converted::<T>(length.div_ceil(size_of::<T>()))?;
+        allocation::copied(bytemuck::cast_slice(&values))?
     });
     bytes.truncate(length);
-    bytes.into()
+    Ok(bytes.into())
+}
+
+pub(super) fn owned(bytes: Cow<[u8]>) -> Result<Vec<u8>, Error> {
+    match bytes {
+        Cow::Borrowed(bytes) => allocation::copied(bytes),
+        Cow::Owned(bytes) => Ok(bytes),
+    }
 }
 
 /// Room for data to be written.
@@ -209,7 +222,7 @@ impl<'a> Target<'a> {
                 fill(bytes.get_mut(..length).ok_or(TOO_SHORT)?)
             }
             Destination::Slice(mut slice) => with_data_type!(DataType::holding(kind), T => {
-                let mut values = slice.as_slice().converted::<T>(length.div_ceil(size_of::<T>()));
+                let mut values = slice.as_slice().converted::<T>(length.div_ceil(size_of::<T>()))?;
                 let bytes = bytemuck::cast_slice_mut(&mut values);
                 let result = fill(bytes.get_mut(..length).ok_or(TOO_SHORT)?)?;
                 slice.store(&values);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::arrays::{Input, Output};
+use super::arrays::{Input, Output, TOO_SHORT};
 use super::data::{Source, Target};
 use super::parameters::count;
 use crate::context::pixels::{MAX_PIXEL_MAP, PixelLayout};
@@ -40,9 +40,12 @@ pub fn image_bytes(
     layout: PixelLayout,
     size: [i32; 3],
     encoding: Encoding,
-) -> Cow<'_, [u8]> {
-    let place = layout.place(size, encoding);
-    place.and_then(|place| pixels.bytes(encoding.kind.to_gl(), place.length)).unwrap_or_default()
+) -> Result<Cow<'_, [u8]>, Error> {
+    let length = layout.place(size, encoding).map_or(0, |place| place.length);
+    match pixels.bytes(encoding.kind.to_gl(), length) {
+        Err(TOO_SHORT) => Ok(Cow::default()),
+        result => result,
+    }
 }
 
 /// Hands `fill` the room for an image; as with [`image_bytes`], none if there is not enough.
@@ -54,9 +57,10 @@ pub fn fill_image(
     mut fill: impl FnMut(&mut [u8]) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let length = layout.place(size, encoding).map_or(0, |place| place.length);
-    pixels
-        .write(encoding.kind.to_gl(), length, |bytes| Ok(fill(bytes)))
-        .unwrap_or_else(|_| fill(&mut []))
+    match pixels.write(encoding.kind.to_gl(), length, |bytes| Ok(fill(bytes))) {
+        Err(TOO_SHORT) => fill(&mut []),
+        result => result?,
+    }
 }
 
 /// The sizes or offsets of a call with `N` dimensions, as three.
@@ -75,8 +79,9 @@ pub fn tex_image<const N: usize>(
     let shape =
         ImageShape { format: InternalFormat(format as u32), size: extended(size, 1), border };
     let is_read = !pixels.is_null() && !target.is_proxy();
-    let bytes =
-        is_read.then(|| image_bytes(pixels, context.unpack_layout(target), shape.size, encoding));
+    let bytes = is_read
+        .then(|| image_bytes(pixels, context.unpack_layout(target), shape.size, encoding))
+        .transpose()?;
     match context.tex_image(target, level, shape, encoding, bytes.as_deref()) {
         // A proxy never goes into a list, and so neither does its error.
         Err(error) if target.is_proxy() && context.is_recording() => context.report(error),
@@ -94,7 +99,7 @@ pub fn tex_sub_image<const N: usize>(
 ) -> Result<(), Error> {
     let (target, encoding) = (ImageTarget::parse(target, N)?, self::encoding(encoding)?);
     let (offset, size) = (extended(offset, 0), extended(size, 1));
-    let bytes = image_bytes(pixels, context.unpack_layout(target), size, encoding);
+    let bytes = image_bytes(pixels, context.unpack_layout(target), size, encoding)?;
     context.tex_sub_image(target, level, offset, size, encoding, &bytes)
 }
 
@@ -161,7 +166,7 @@ pub fn build_mipmaps<const N: usize>(
     let (target, size) = (ImageTarget::parse(target, N)?, extended(size, 1));
     let levels = levels.map(|[given, base, max]| MipmapLevels { given, base, max });
     let built = self::encoding(encoding).and_then(|encoding| {
-        let bytes = image_bytes(pixels, context.unpack_layout(target), size, encoding);
+        let bytes = image_bytes(pixels, context.unpack_layout(target), size, encoding)?;
         context.build_mipmaps(
             target,
             InternalFormat(format as u32),
@@ -182,7 +187,7 @@ pub fn scale_image(
         let to_encoding = encoding([format, to_kind])?;
         let (unpack, pack) =
             (context.unpack_layout(ImageTarget::D2), context.pack_layout(ImageTarget::D2));
-        let from = image_bytes(from, unpack, extended(from_size, 1), from_encoding);
+        let from = image_bytes(from, unpack, extended(from_size, 1), from_encoding)?;
         fill_image(to, pack, extended(to_size, 1), to_encoding, |to| {
             context.scale_image((from_size, from_encoding, &from), (to_size, to_encoding, to))
         })

@@ -2,6 +2,7 @@
 
 use super::arrays::{Input, Output};
 use super::data::Source;
+use crate::allocation;
 use crate::context::{DataType, Error, MaterialParameter, parse, with_data_type};
 use crate::gl;
 use crate::math::Matrix;
@@ -68,7 +69,8 @@ pub fn list_offsets(length: i32, kind: u32, lists: Source) -> Result<Vec<u32>, E
         }
         _ => bytes.iter().fold(0, |offset, &byte| offset << 8 | u32::from(byte)),
     };
-    Ok(lists.bytes(kind, length.saturating_mul(size))?.chunks_exact(size).map(offset).collect())
+    let bytes = lists.bytes(kind, length.saturating_mul(size))?;
+    allocation::collect(bytes.chunks_exact(size).map(offset))
 }
 
 /// Stores each coordinate of a point, and says whether there is one.

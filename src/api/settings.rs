@@ -2,6 +2,7 @@
 
 use super::arrays::{Input, Output};
 use super::parameters::count;
+use crate::allocation;
 use crate::context::{
     Context, Error, FogParameter, GridAxis, LightModel, LightParameter, MapAxis, MapKind,
     PointParameter, parse,
@@ -94,7 +95,7 @@ pub fn generate(
     if length > MAX_NAMES {
         return Err(Error::OutOfMemory("one call may ask for 4,194,304 names"));
     }
-    let mut names = vec![0; length];
+    let mut names = allocation::zeroed(length)?;
     fill(&mut names)?;
     target.write(&names)
 }

@@ -5,9 +5,10 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::rc::Rc;
 
-use super::data::converted;
+use super::data::{converted, owned};
 use super::slices::Element;
 use crate::context::{DataType, Memory, with_data_type};
+use crate::error::Error;
 use crate::gl;
 use crate::math::number::Scalar;
 use crate::math::number::sealed::Cast;
@@ -99,7 +100,7 @@ impl<E: Element + fmt::Debug> fmt::Debug for SharedBuffer<E> {
 pub(crate) trait View {
     fn kind(&self) -> u32;
     /// Up to `length` bytes.
-    fn bytes(&self, kind: u32, length: usize) -> Vec<u8>;
+    fn bytes(&self, kind: u32, length: usize) -> Result<Vec<u8>, Error>;
     fn memory(&self, kind: u32) -> Rc<dyn Memory>;
 }
 
@@ -108,8 +109,8 @@ impl<E: Element> View for SharedBuffer<E> {
         E::erase(&[]).kind()
     }
 
-    fn bytes(&self, kind: u32, length: usize) -> Vec<u8> {
-        converted(E::erase(&self.all.borrow()[self.start..]), kind, length).into_owned()
+    fn bytes(&self, kind: u32, length: usize) -> Result<Vec<u8>, Error> {
+        owned(converted(E::erase(&self.all.borrow()[self.start..]), kind, length)?)
     }
 
     fn memory(&self, kind: u32) -> Rc<dyn Memory> {
@@ -145,8 +146,7 @@ impl<E: Element, T: Scalar + Element> Memory for Converting<E, T> {
     fn view(&self, offset: usize, length: usize, look: &mut dyn FnMut(&[u8])) -> bool {
         let Some(range) = self.elements(offset, length) else { return false };
         let (all, kind) = (self.0.all.borrow(), T::erase(&[]).kind());
-        look(&converted(E::erase(&all[range]), kind, length));
-        true
+        converted(E::erase(&all[range]), kind, length).map(|bytes| look(&bytes)).is_ok()
     }
 
     fn write(&self, offset: usize, bytes: &[u8]) -> bool {

@@ -1,6 +1,8 @@
 //! Slices of any type of number, so that the code behind the prelude is not generic.
 
 use super::enumerant::GLenum;
+use crate::allocation;
+use crate::error::Error;
 use crate::math::number::sealed::Cast;
 use crate::math::number::{Number, Scalar};
 
@@ -39,9 +41,11 @@ macro_rules! elements {
             }
 
             /// Up to `count` numbers from the start.
-            pub fn converted<T: Scalar>(self, count: usize) -> Vec<T> {
+            pub fn converted<T: Scalar>(self, count: usize) -> Result<Vec<T>, Error> {
                 match self {
-                    $(Self::$variant(slice) => slice.iter().take(count).map(Cast::cast).collect()),*
+                    $(Self::$variant(slice) => {
+                        allocation::collect(slice.iter().take(count).map(Cast::cast))
+                    })*
                 }
             }
         }

@@ -3,15 +3,17 @@
 use super::arrays::{Input, TOO_SHORT};
 use super::data::{Data, Source, Target};
 use super::parameters::count;
+use crate::allocation;
 use crate::context::{
     ArrayKind, ArrayLayout, ArrayPointer, BufferTarget, Context, Error, IndexType, parse,
 };
 use crate::gl::{self};
 
-pub fn array_pointer(context: &Context, kind: u32, pointer: Source) -> ArrayPointer {
-    let offset = pointer.offset().filter(|_| context.has_buffer(BufferTarget::Array));
-    let memory = || pointer.keep(kind).map_or(ArrayPointer::Offset(0), ArrayPointer::Memory);
-    offset.map_or_else(memory, ArrayPointer::Offset)
+pub fn array_pointer(context: &Context, kind: u32, pointer: Source) -> Result<ArrayPointer, Error> {
+    Ok(match pointer.offset().filter(|_| context.has_buffer(BufferTarget::Array)) {
+        Some(offset) => ArrayPointer::Offset(offset),
+        None => pointer.keep(kind)?.map_or(ArrayPointer::Offset(0), ArrayPointer::Memory),
+    })
 }
 
 pub fn point(
@@ -24,7 +26,7 @@ pub fn point(
 ) -> Result<(), Error> {
     count(stride)?;
     let layout = ArrayLayout { size, data_type: parse(kind)?, stride };
-    context.array_pointer(array, layout, array_pointer(context, kind, pointer))
+    context.array_pointer(array, layout, array_pointer(context, kind, pointer)?)
 }
 
 /// Draws each list of indices, given with its length.
@@ -45,7 +47,7 @@ pub fn draw_elements(
         _ => {
             let bytes =
                 indices.bytes(kind, length.saturating_mul(index_type.data_type().bytes()))?;
-            context.draw_elements(primitive, &index_type.decode(&bytes))
+            context.draw_elements(primitive, &index_type.decode(&bytes)?)
         }
     })
 }
@@ -62,20 +64,20 @@ pub fn multi_draw_arrays(
         return context.draw_nothing();
     }
     let run = |draw| Ok((count(firsts.get(draw)?)? as u32, count(lengths.get(draw)?)? as u32));
-    let runs = (0..draws).map(run).collect::<Result<Vec<_>, Error>>()?;
+    let runs = allocation::try_collect((0..draws).map(run))?;
     runs.into_iter().try_for_each(|(first, length)| context.draw_arrays(primitive, first, length))
 }
 
 /// The lists of indices of `glMultiDrawElements`.
 pub enum Sources<'a> {
-    Rust(Vec<Source<'a>>),
+    Rust(Result<Vec<Source<'a>>, Error>),
     #[cfg(feature = "capi")]
     C(Input<'a, isize>),
 }
 
 impl<'a> Sources<'a> {
     pub fn of(lists: &'a [impl Data]) -> Self {
-        Self::Rust(lists.iter().map(Data::source).collect())
+        Self::Rust(allocation::collect(lists.iter().map(Data::source)))
     }
 
     /// # Safety
@@ -91,12 +93,16 @@ impl<'a> Sources<'a> {
         lengths: Input<i32>,
         draws: usize,
     ) -> Result<Vec<(usize, Source<'a>)>, Error> {
-        (0..draws).map(|draw| Ok((count(lengths.get(draw)?)?, self.get(draw)?))).collect()
+        allocation::try_collect(
+            (0..draws).map(|draw| Ok((count(lengths.get(draw)?)?, self.get(draw)?))),
+        )
     }
 
     fn get(&self, draw: usize) -> Result<Source<'a>, Error> {
         match self {
-            Self::Rust(lists) => lists.get(draw).copied().ok_or(TOO_SHORT),
+            Self::Rust(lists) => {
+                lists.as_ref().map_err(|&error| error)?.get(draw).copied().ok_or(TOO_SHORT)
+            }
             #[cfg(feature = "capi")]
             Self::C(pointers) => {
                 let pointer = std::ptr::with_exposed_provenance(pointers.get(draw)? as usize);

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::list_compiler::RC_BYTES;
 use super::{Context, Error};
 use crate::geometry::{Bitmap, Coverage, Format, Space};
 use crate::gl;
@@ -20,9 +21,10 @@ impl Context {
         let [width, height] = bitmap.size();
         if self.is_recording() {
             let bitmap = Rc::clone(bitmap);
-            return self.record(width as usize * height as usize, move |context| {
-                context.bitmap(&bitmap, origin, advance)
-            });
+            return self.record(
+                width as usize * height as usize + size_of::<Bitmap>() + 2 * RC_BYTES,
+                move |context| context.bitmap(&bitmap, origin, advance),
+            );
         }
         self.outside_begin_end()?;
         if self.draws_at_raster_position(gl::BITMAP_TOKEN) && width > 0 && height > 0 {

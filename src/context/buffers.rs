@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Context, DataType, Error, Memory, Value, allow, parse, require};
+use crate::allocation;
 use crate::gl;
 
 const MAX_BYTES: usize = i32::MAX as usize;
@@ -69,6 +70,7 @@ impl Buffer {
     }
 
     /// As [`Memory::view`], of the buffer as it would be if its numbers had the type `wanted`.
+    /// With no memory to convert them in, it shows nothing.
     pub fn view_as(
         &self,
         wanted: DataType,
@@ -82,7 +84,7 @@ impl Buffer {
             return self.view(offset, length, look);
         };
         let scaled = |bytes: usize| (bytes / wanted.bytes()).saturating_mul(held.bytes());
-        let mut convert = |bytes: &[u8]| look(&held.convert(bytes, wanted));
+        let mut convert = |bytes: &[u8]| _ = held.convert(bytes, wanted).map(|bytes| look(&bytes));
         (offset | length).is_multiple_of(wanted.bytes())
             && self.view(scaled(offset), scaled(length), &mut convert)
     }
@@ -118,16 +120,16 @@ impl Context {
     /// Fills `names` with names that no buffer has.
     pub fn gen_buffers(&mut self, names: &mut [u32]) -> Result<(), Error> {
         self.outside_begin_end()?;
-        names.fill_with(|| self.buffer_objects.reserve());
-        Ok(())
+        self.buffer_objects.generate(names)
     }
 
     /// Binds a buffer, which is made if it does not exist; 0 goes back to the program's memory.
     pub fn bind_buffer(&mut self, target: BufferTarget, name: u32) -> Result<(), Error> {
         self.outside_begin_end()?;
         let make = || Rc::new(Buffer { name, ..Buffer::default() });
-        *self.arrays.binding_mut(target) =
-            (name != 0).then(|| Rc::clone(self.buffer_objects.get_or_make(name, make)));
+        let buffer =
+            (name != 0).then(|| self.buffer_objects.get_or_make(name, make)).transpose()?;
+        *self.arrays.binding_mut(target) = buffer.cloned();
         Ok(())
     }
 
@@ -170,8 +172,8 @@ impl Context {
             return Err(Error::OutOfMemory("a buffer must be smaller than 2 GiB"));
         }
         require(data.is_none_or(|data| data.len() >= size), "the data is shorter than the size")?;
-        let words = bytemuck::allocation::try_zeroed_vec(size.div_ceil(size_of::<u64>()));
-        buffer.words.replace(words.or(Err(Error::OutOfMemory("the buffer does not fit")))?);
+        allocation::check_kept(size)?;
+        buffer.words.replace(allocation::zeroed(size.div_ceil(size_of::<u64>()))?);
         buffer.length.set(size);
         buffer.holds.set(None);
         buffer.usage.set(usage);

@@ -74,7 +74,7 @@ impl Context {
                 .then_some(values.stencil as u8),
         };
         if mask.has(ClearMask::ACCUMULATION) {
-            self.clear_accumulation();
+            self.clear_accumulation()?;
         }
         let tally = &mut self.observed.tally;
         tally.color_clears += u64::from(clear.color.is_some());

@@ -1,5 +1,7 @@
 //! The types that GL's numbers have in memory.
 
+use crate::allocation;
+use crate::error::Error;
 use crate::gl::{self, GlEnum};
 use crate::math::number::sealed::Cast;
 
@@ -59,11 +61,15 @@ impl DataType {
     }
 
     /// The bytes of the same numbers in another type.
-    pub(super) fn convert(self, bytes: &[u8], to: Self) -> Vec<u8> {
+    pub(super) fn convert(self, bytes: &[u8], to: Self) -> Result<Vec<u8>, Error> {
         let numbers = bytes.chunks_exact(self.bytes());
+        let mut converted = allocation::with_capacity(numbers.len() * to.bytes())?;
         with_data_type!(self, Held => {
             let numbers = numbers.map(bytemuck::pod_read_unaligned::<Held>);
-            with_data_type!(to, T => numbers.flat_map(|it| it.cast::<T>().to_ne_bytes()).collect())
-        })
+            with_data_type!(to, T => {
+                converted.extend(numbers.flat_map(|it| it.cast::<T>().to_ne_bytes()))
+            })
+        });
+        Ok(converted)
     }
 }

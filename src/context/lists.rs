@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::list_compiler::{Command, gather_meshes};
+use super::list_compiler::{Command, Compiler, LISTS_FULL, RC_BYTES};
 use super::{Context, Error, allow, require};
+use crate::allocation;
 
 /// How deep lists may call lists. Deeper calls are ignored, as GL says.
 pub(super) const MAX_NESTING: u32 = 64;
@@ -13,6 +14,8 @@ const MAX_IGNORED_CALLS: u32 = 1000;
 const MAX_NAMES: usize = 1 << 22;
 const TOO_MANY: Error = Error::OutOfMemory("there may be 4,194,304 display lists");
 const MAX_BYTES: usize = 2 << 30;
+/// What a name takes in a tree whose nodes are half full.
+const NAME_BYTES: usize = 3 * size_of::<(u32, List)>();
 
 gl_enum! {
     /// Whether the commands of a new list also run.
@@ -24,15 +27,15 @@ gl_enum! {
 
 #[derive(Clone, Default)]
 struct List {
-    commands: Rc<[Command]>,
+    commands: Rc<Vec<Command>>,
     bytes: usize,
 }
 
 pub(super) struct OpenList {
     pub name: u32,
     pub mode: ListMode,
-    commands: Vec<Command>,
-    bytes: usize,
+    /// A list that fails is dropped at once, and its error waits for its end.
+    compiler: Result<Compiler, Error>,
 }
 
 #[derive(Default)]
@@ -60,6 +63,17 @@ impl Lists {
         self.open.is_some()
     }
 
+    /// Makes a step of compiling, given the bytes that the open list may take.
+    #[inline]
+    fn compile(&mut self, step: impl FnOnce(&mut Compiler, usize) -> Result<(), Error>) {
+        if let Some(open) = &mut self.open
+            && let Ok(compiler) = &mut open.compiler
+            && let Err(error) = step(compiler, MAX_BYTES - self.bytes)
+        {
+            open.compiler = Err(error);
+        }
+    }
+
     /// The first of `count` unused names in a row, after all used ones if there is room.
     fn free_names(&self, count: u32) -> Option<u32> {
         let last = self.by_name.last_key_value().map_or(0, |(&name, _)| name);
@@ -85,18 +99,30 @@ impl Context {
     #[cold]
     #[inline(never)]
     pub(super) fn compile(&mut self, command: Command) -> bool {
-        // A vertex will become one of a mesh, with its texture coordinates and indices.
-        let in_mesh = size_of::<crate::geometry::Vertex>() + 32;
-        self.compile_sized(if matches!(command, Command::Vertex(_)) { in_mesh } else { 0 }, command)
+        self.compile_sized(0, command)
     }
 
     fn compile_sized(&mut self, bytes: usize, command: Command) -> bool {
-        let Some(open) = &mut self.lists.open else { return true };
-        open.bytes = open.bytes.saturating_add(bytes + size_of::<Command>());
-        if open.bytes <= MAX_BYTES - self.lists.bytes {
-            open.commands.push(command);
+        self.lists.compile(|compiler, budget| compiler.add(command, bytes, budget));
+        self.lists.open.as_ref().is_none_or(|open| open.mode == ListMode::CompileAndExecute)
+    }
+
+    /// Runs `copy`, which makes about `bytes` of data for a command to own, if the open list has
+    /// room for them. Otherwise the list fails, since it would lack the command.
+    pub(crate) fn copy_for_list<T>(
+        &mut self,
+        bytes: usize,
+        copy: impl FnOnce(&Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let fits = match self.lists.open.as_ref().map(|open| &open.compiler) {
+            Some(Ok(compiler)) => compiler.check_budget(bytes, MAX_BYTES - self.lists.bytes),
+            _ => Ok(()),
+        };
+        let result = fits.and_then(|()| copy(self));
+        if let Err(error @ Error::OutOfMemory(_)) = result {
+            self.lists.compile(|_, _| Err(error));
         }
-        open.mode == ListMode::CompileAndExecute
+        result
     }
 
     /// Adds a call that owns `bytes` of data to the open list, and runs it if the list says so.
@@ -107,7 +133,7 @@ impl Context {
         bytes: usize,
         call: impl Fn(&mut Self) -> Result<(), Error> + 'static,
     ) -> Result<(), Error> {
-        self.record_command(bytes + size_of_val(&call), Command::Call(Rc::new(call)))
+        self.record_command(bytes + size_of_val(&call) + RC_BYTES, Command::Call(Rc::new(call)))
     }
 
     pub(super) fn record_command(&mut self, bytes: usize, command: Command) -> Result<(), Error> {
@@ -146,7 +172,7 @@ impl Context {
         if self.lists.by_name.len() >= MAX_NAMES && !self.lists.by_name.contains_key(&name) {
             return Err(TOO_MANY);
         }
-        self.lists.open = Some(OpenList { name, mode, commands: Vec::new(), bytes: 0 });
+        self.lists.open = Some(OpenList { name, mode, compiler: Ok(Compiler::default()) });
         self.lists.recording = true;
         Ok(())
     }
@@ -155,17 +181,20 @@ impl Context {
     ///
     /// # Errors
     /// [`Error::InvalidOperation`] if no list is open; [`Error::OutOfMemory`] if all lists
-    /// together would pass 2 GiB, and then the old list of that name stays.
+    /// together would pass 2 GiB or the system's memory, and then the old list of that name stays.
     pub fn end_list(&mut self) -> Result<(), Error> {
         self.outside_begin_end()?;
         let lists = &mut self.lists;
         let open =
             lists.open.take().ok_or(Error::InvalidOperation("there is no glNewList to end"))?;
         lists.recording = false;
-        if open.bytes > MAX_BYTES - lists.bytes {
-            return Err(Error::OutOfMemory("display lists may hold 2 GiB in all"));
+        let (commands, bytes) = open.compiler?.finish()?;
+        let entry = NAME_BYTES + RC_BYTES + size_of_val(&commands);
+        if bytes + entry > MAX_BYTES - lists.bytes {
+            return Err(LISTS_FULL);
         }
-        let list = List { commands: gather_meshes(&open.commands).into(), bytes: open.bytes };
+        allocation::check_kept(entry + size_of_val(&commands[..]).min(1 << 20))?;
+        let list = List { commands: Rc::new(commands), bytes: bytes + entry };
         lists.bytes += list.bytes;
         lists.bytes -= lists.by_name.insert(open.name, list).map_or(0, |old| old.bytes);
         Ok(())
@@ -207,9 +236,9 @@ impl Context {
     /// Runs the lists whose names are the list base plus each offset.
     pub fn call_lists(&mut self, offsets: &[u32]) -> Result<(), Error> {
         if self.is_recording() {
-            let offsets = offsets.to_vec();
-            return self
-                .record(size_of_val(&offsets[..]), move |context| context.call_lists(&offsets));
+            let bytes = size_of_val(offsets);
+            let offsets = self.copy_for_list(bytes, |_| allocation::copied(offsets))?;
+            return self.record(bytes, move |context| context.call_lists(&offsets));
         }
         let base = self.lists.base;
         offsets.iter().try_for_each(|offset| self.call_list(base.wrapping_add(*offset)))
@@ -234,6 +263,7 @@ impl Context {
         let fits = count as usize <= MAX_NAMES.saturating_sub(self.lists.by_name.len());
         let first = self.lists.free_names(count).filter(|_| fits);
         let first = first.ok_or(TOO_MANY)?;
+        allocation::check_kept(count as usize * NAME_BYTES)?;
         let empty = List::default();
         self.lists.by_name.extend((0..count).map(|offset| (first + offset, empty.clone())));
         Ok(first)
@@ -243,12 +273,9 @@ impl Context {
     pub fn delete_lists(&mut self, first: u32, count: u32) -> Result<(), Error> {
         self.outside_begin_end()?;
         let lists = &mut self.lists;
-        let names = lists
-            .by_name
-            .range(first..)
-            .map(|(&name, _)| name)
-            .take_while(|name| name - first < count);
-        for name in names.collect::<Vec<_>>() {
+        while let Some((&name, _)) = lists.by_name.range(first..).next()
+            && name - first < count
+        {
             lists.bytes -= lists.by_name.remove(&name).map_or(0, |list| list.bytes);
         }
         Ok(())

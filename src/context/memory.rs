@@ -4,6 +4,9 @@ use std::cell::RefCell;
 
 use bytemuck::Pod;
 
+use super::Error;
+use crate::allocation;
+
 /// A client array, or the buffer of selection or feedback. A `RefCell<Vec<_>>` of numbers is one.
 ///
 /// ```
@@ -24,19 +27,40 @@ pub trait Memory {
     /// Fills `out` from the bytes at `offset`. False if they are not all there.
     fn read(&self, offset: usize, out: &mut [u8]) -> bool;
     /// Shows `look` the `length` bytes at `offset`, if they are all there. Memory that holds them
-    /// as they are can do so without the copy.
+    /// as they are can do so without the copy. Showing fewer counts as failing.
     fn view(&self, offset: usize, length: usize, look: &mut dyn FnMut(&[u8])) -> bool {
         let last = offset.checked_add(length.saturating_sub(1));
         if length > 0 && !last.is_some_and(|last| self.read(last, &mut [0])) {
             return false;
         }
-        let mut bytes = vec![0; length];
+        let Ok(mut bytes) = allocation::zeroed(length) else { return false };
         self.read(offset, &mut bytes).then(|| look(&bytes)).is_some()
     }
     /// Stores `bytes` at `offset`. False if there is no room for them all.
     fn write(&self, offset: usize, bytes: &[u8]) -> bool;
     /// What `glGetPointerv` reports.
     fn address(&self) -> usize;
+}
+
+/// Gives `look` the `length` bytes that `view` shows, or fails with `missing`. A program's own
+/// [`Memory::view`] is not trusted to show them all, or just once.
+#[inline]
+pub(super) fn checked_view<R>(
+    length: usize,
+    missing: Error,
+    view: impl FnOnce(&mut dyn FnMut(&[u8])) -> bool,
+    look: impl FnOnce(&[u8]) -> R,
+) -> Result<R, Error> {
+    let (mut look, mut result) = (Some(look), None);
+    let is_there = view(&mut |bytes| {
+        if let Some(look) = look.take() {
+            result = bytes.get(..length).map(look);
+        }
+    });
+    // A view that has to copy the bytes also fails when there is no memory for them.
+    result
+        .filter(|_| is_there)
+        .ok_or_else(|| allocation::check(length).map_or_else(Error::from, |()| missing))
 }
 
 /// While the program has it borrowed, GL finds no bytes there.

@@ -7,6 +7,7 @@ use foldhash::HashMap;
 use super::immediate::WHITE;
 use super::list_compiler::Command;
 use super::{Context, Error};
+use crate::allocation;
 use crate::geometry::{Mesh, MeshBuilder};
 
 /// Up to this many vertices, copying a mesh into the batch is cheaper than a draw call for it.
@@ -20,6 +21,8 @@ const MIN_INSTANCED_VERTICES: usize = 16;
 /// What each generation of the cache may hold.
 const CACHE_BYTES: usize = 32 << 20;
 const CACHE_SHAPES: usize = 4096;
+/// The most that a vertex of a shape takes while its mesh grows.
+const BYTES_TO_BUILD_A_VERTEX: f64 = 256.0;
 const FRAMES_IN_A_GENERATION: u32 = 64;
 
 /// All that a shape's vertices depend on.
@@ -56,17 +59,24 @@ pub(super) struct Shapes {
 }
 
 impl Shapes {
-    fn get(&mut self, key: ShapeKey, build: &mut dyn FnMut() -> Mesh) -> Rc<Mesh> {
+    fn get(
+        &mut self,
+        key: ShapeKey,
+        build: &mut dyn FnMut() -> Result<Mesh, Error>,
+    ) -> Result<Rc<Mesh>, Error> {
         if let Some((_, mesh)) = self.latest.as_ref().filter(|(latest, _)| *latest == key) {
-            return Rc::clone(mesh);
+            return Ok(Rc::clone(mesh));
         }
-        let mesh = self.new.get(&key).cloned().unwrap_or_else(|| {
-            let mesh = self.old.remove(&key).unwrap_or_else(|| Rc::new(build()));
-            self.keep(key, &mesh);
-            mesh
-        });
+        let mesh = match self.new.get(&key) {
+            Some(mesh) => Rc::clone(mesh),
+            None => {
+                let mesh = self.old.remove(&key).map_or_else(|| build().map(Rc::new), Ok)?;
+                self.keep(key, &mesh);
+                mesh
+            }
+        };
         self.latest = Some((key, Rc::clone(&mesh)));
-        mesh
+        Ok(mesh)
     }
 
     #[inline]
@@ -106,20 +116,23 @@ impl Shapes {
 }
 
 impl Context {
-    /// Draws the shape that `build` makes, which runs only if the shape is not in the cache.
+    /// Draws the shape of about so many `vertices` that `build` makes, which runs only if the shape
+    /// is not in the cache.
     pub(crate) fn draw_shape(
         &mut self,
         key: ShapeKey,
+        vertices: f64,
         build: impl FnOnce(&mut MeshBuilder),
     ) -> Result<(), Error> {
         let mut build = Some(build);
         let mesh = self.shapes.get(key, &mut || {
+            allocation::check((vertices * BYTES_TO_BUILD_A_VERTEX) as usize)?;
             let mut builder = MeshBuilder::default();
             if let Some(build) = build.take() {
                 build(&mut builder);
             }
-            builder.finish()
-        });
+            Ok(builder.finish())
+        })?;
         self.draw_mesh(&mesh)
     }
 

@@ -2,6 +2,12 @@
 
 use std::collections::HashMap;
 
+use crate::allocation;
+use crate::error::Error;
+
+/// More than an empty object takes.
+const OBJECT_BYTES: usize = 256;
+
 /// Objects by name. A name that was handed out has no object until its first use; 0 names nothing.
 #[derive(Debug)]
 pub(super) struct Names<T> {
@@ -16,8 +22,14 @@ impl<T> Default for Names<T> {
 }
 
 impl<T> Names<T> {
-    /// Hands out a name that is not in use.
-    pub fn reserve(&mut self) -> u32 {
+    /// Fills `names` with names that are not in use.
+    pub fn generate(&mut self, names: &mut [u32]) -> Result<(), Error> {
+        allocation::reserve_map(&mut self.objects, names.len())?;
+        names.fill_with(|| self.reserve());
+        Ok(())
+    }
+
+    fn reserve(&mut self) -> u32 {
         loop {
             self.latest = self.latest.checked_add(1).unwrap_or(1);
             if !self.objects.contains_key(&self.latest) {
@@ -32,8 +44,16 @@ impl<T> Names<T> {
     }
 
     /// A program may use a name that it was never handed.
-    pub fn get_or_make(&mut self, name: u32, make: impl FnOnce() -> T) -> &mut T {
-        self.objects.entry(name).or_default().get_or_insert_with(make)
+    pub fn get_or_make(&mut self, name: u32, make: impl FnOnce() -> T) -> Result<&mut T, Error> {
+        if self.get(name).is_none() {
+            allocation::check_kept(OBJECT_BYTES)?;
+            allocation::reserve_map(&mut self.objects, 1)?;
+        }
+        Ok(self.objects.entry(name).or_default().get_or_insert_with(make))
+    }
+
+    pub fn get_mut(&mut self, name: u32) -> Option<&mut T> {
+        self.objects.get_mut(&name)?.as_mut()
     }
 
     pub fn remove(&mut self, name: u32) -> Option<T> {

@@ -21,8 +21,7 @@ impl Context {
     /// Fills `names` with names that no query has.
     pub fn gen_queries(&mut self, names: &mut [u32]) -> Result<(), Error> {
         self.outside_begin_end()?;
-        names.fill_with(|| self.queries.counts.reserve());
-        Ok(())
+        self.queries.counts.generate(names)
     }
 
     /// Deletes queries, ending one that runs. Unknown names are ignored.
@@ -52,7 +51,7 @@ impl Context {
         let QueryTarget::SamplesPassed = target;
         allow(name != 0, "0 is not the name of a query")?;
         allow(self.queries.running == 0, "another query is running")?;
-        self.queries.counts.get_or_make(name, || 0);
+        self.queries.counts.get_or_make(name, || 0)?;
         self.queries.running = name;
         if let Some(device) = self.device() {
             device.begin_count();
@@ -75,7 +74,9 @@ impl Context {
     fn stop_counting(&mut self) {
         let count = self.device().map_or(0, |device| device.end_count());
         let name = std::mem::take(&mut self.queries.running);
-        *self.queries.counts.get_or_make(name, || 0) = count;
+        if let Some(result) = self.queries.counts.get_mut(name) {
+            *result = count;
+        }
     }
 
     /// A target's `GL_CURRENT_QUERY` or `GL_QUERY_COUNTER_BITS`.

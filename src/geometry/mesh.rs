@@ -4,6 +4,8 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::{Attribute, Diagonal, Indices, OpenPrimitive, Primitive, Topology, Vertex};
+use crate::allocation::{self, held};
+use crate::error::Error;
 use crate::pipeline::Identity;
 
 /// The attributes that a mesh's vertices carry. The others are taken when it is drawn.
@@ -74,11 +76,12 @@ pub struct Mesh {
 impl Mesh {
     pub fn bytes(&self) -> usize {
         size_of::<Self>()
-            + size_of_val(&self.vertices[..])
-            + size_of_val(&self.tex_coords[..])
-            + size_of_val(&self.primitives[..])
-            + size_of_val(&self.elements[..])
-            + size_of_val(&self.indices[..])
+            + held(&self.vertices)
+            + held(&self.tex_coords)
+            + held(&self.primitives)
+            + held(&self.elements)
+            + held(&self.runs)
+            + held(&self.indices)
     }
 
     #[inline]
@@ -114,9 +117,37 @@ pub struct MeshBuilder {
     pub given: Given,
     open: Option<(Primitive, u32)>,
     keeps_current_values: bool,
+    has_quads: bool,
 }
 
 impl MeshBuilder {
+    /// Makes room for more vertices, and for a primitive of so many elements. Then neither adding
+    /// them nor finishing allocates.
+    pub fn reserve(
+        &mut self,
+        carried: Carried,
+        vertices: usize,
+        primitive: Primitive,
+        elements: usize,
+    ) -> Result<(), Error> {
+        let mesh = &mut self.mesh;
+        let mut indices = primitive.most_indices(elements);
+        if self.has_quads || primitive == Primitive::Quads {
+            // All is cut a second time, along the other diagonal.
+            indices = mesh.indices.len() + 2 * indices;
+        }
+        allocation::reserve(&mut mesh.vertices, vertices)?;
+        allocation::reserve(&mut mesh.tex_coords, if carried.tex_coord { vertices } else { 0 })?;
+        allocation::reserve(&mut mesh.elements, elements)?;
+        allocation::reserve(&mut mesh.indices, indices)?;
+        allocation::reserve(&mut mesh.primitives, 1)?;
+        allocation::reserve(&mut mesh.runs, 1)
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.mesh.bytes()
+    }
+
     pub fn begin(&mut self, primitive: Primitive) {
         self.open = Some((primitive, self.mesh.vertices.len() as u32));
     }
@@ -157,6 +188,7 @@ impl MeshBuilder {
         let mesh = &mut self.mesh;
         let (first, start) = (mesh.elements.len(), mesh.indices.len());
         mesh.elements.extend(indices);
+        self.has_quads |= primitive == Primitive::Quads;
         mesh.primitives.push((primitive, first..mesh.elements.len()));
 
         mesh.cut(mesh.primitives.len() - 1, Diagonal::Second);
@@ -184,11 +216,23 @@ impl MeshBuilder {
 
     pub fn finish(mut self) -> Mesh {
         let mesh = &mut self.mesh;
-        if mesh.primitives.iter().any(|(primitive, _)| *primitive == Primitive::Quads) {
+        if self.has_quads {
             mesh.turned_start = mesh.indices.len();
             (0..mesh.primitives.len()).for_each(|number| mesh.cut(number, Diagonal::First));
         }
         let leaves = if self.keeps_current_values { Given::default() } else { self.given };
         Mesh { leaves, ..self.mesh }
+    }
+
+    /// [`Self::finish`] for a mesh that is kept long, and so should have no room to spare.
+    pub fn finish_compact(self) -> Mesh {
+        let mut mesh = self.finish();
+        mesh.vertices.shrink_to_fit();
+        mesh.tex_coords.shrink_to_fit();
+        mesh.primitives.shrink_to_fit();
+        mesh.elements.shrink_to_fit();
+        mesh.runs.shrink_to_fit();
+        mesh.indices.shrink_to_fit();
+        mesh
     }
 }

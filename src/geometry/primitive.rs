@@ -81,6 +81,16 @@ impl<T: Copy, F: Fn(u32) -> T> Pieces for Indices<'_, T, F> {
 }
 
 impl Primitive {
+    /// The most indices of points, lines or triangles that so many vertices are cut into.
+    pub(crate) fn most_indices(self, vertices: usize) -> usize {
+        match self {
+            Self::Points | Self::Lines | Self::Triangles => vertices,
+            Self::Quads => vertices / 4 * 6,
+            Self::LineLoop | Self::LineStrip => 2 * vertices,
+            _ => 3 * vertices,
+        }
+    }
+
     #[inline]
     pub(crate) fn topology(self) -> Topology {
         match self {

@@ -13,10 +13,16 @@ use spade::{
     PositionInTriangulation, Triangulation,
 };
 
+use super::crossings;
+use crate::allocation::{self, Forecast};
+use crate::error::Error;
+
 /// The most points at which contours may cross.
 const MAX_CROSSINGS: usize = 250_000;
 /// The most triangles that all vertices and edges together may disturb while they are added.
 const MAX_STEPS: usize = 20_000_000;
+/// The most that a vertex takes in the triangulation and its tables, while they grow.
+const BYTES_TO_CUT: usize = 512;
 /// As parts of the largest coordinate: points that round to one multiple of `GRAIN` are one
 /// vertex, and an edge that passes within `SNAP` of a vertex may be bent to meet it.
 const GRAIN: f64 = 1.0 / (1_u64 << 46) as f64;
@@ -29,9 +35,19 @@ const FRAME: [DVec2; 3] = [DVec2::new(-4.0, -2.0), DVec2::new(4.0, -2.0), DVec2:
 type Vertex = FixedVertexHandle;
 type Edge = [Vertex; 2];
 
-/// The contours would take unreasonable time or memory.
+/// Why the plane was not cut.
 #[derive(Clone, Copy, Debug)]
-pub struct TooTangled;
+pub enum Refusal {
+    /// The contours would take unreasonable time or memory.
+    TooTangled,
+    OutOfMemory,
+}
+
+impl From<Error> for Refusal {
+    fn from(_: Error) -> Self {
+        Self::OutOfMemory
+    }
+}
 
 /// A triangle, counterclockwise. Side `i` runs from corner `i` to the next.
 #[derive(Clone, Copy, Debug)]
@@ -57,7 +73,9 @@ pub struct Arrangement {
 
 impl Arrangement {
     /// `points`, which must be finite, holds contours of these lengths one after another.
-    pub fn new(points: &[DVec2], contour_lengths: &[usize]) -> Result<Self, TooTangled> {
+    pub fn new(points: &[DVec2], contour_lengths: &[usize]) -> Result<Self, Refusal> {
+        let mut cutter = Cutter::default();
+        cutter.memory.reach(points.len() * BYTES_TO_CUT)?;
         // A power of two scales exactly, and brings the points into the range that spade takes.
         let largest = points.iter().fold(1e-290, |most, point| point.abs().max_element().max(most));
         let scale = f64::exp2(-largest.log2().ceil());
@@ -70,16 +88,16 @@ impl Arrangement {
         };
         let vertex_of: Vec<usize> = points.iter().map(vertex).collect();
 
-        let mut cutter = Cutter::default();
-        let handles = cutter.load(&distinct)?;
-        let mut rest = &vertex_of[..];
-        for &length in contour_lengths {
-            let contour;
-            (contour, rest) = rest.split_at(length);
-            for i in 0..length {
-                cutter.add([contour[i], contour[(i + 1) % length]].map(|end| handles[end]))?;
-            }
+        let edges = || contour_edges(&vertex_of, contour_lengths);
+        let segments = Vec::from_iter(edges().map(|edge| edge.map(|end| distinct[end])));
+        if crossings::exceed(&segments, MAX_CROSSINGS)? {
+            return Err(Refusal::TooTangled);
         }
+        drop((segments, known));
+        let handles = cutter.load(&distinct)?;
+        edges().try_for_each(|edge| cutter.add(edge.map(|end| handles[end])))?;
+        // There are two faces to a vertex, each with its new number and a copy if it is inside.
+        allocation::check(cutter.triangles.num_vertices() * (128 + 2 * 2 * size_of::<Face>()))?;
 
         // The frame gets no numbers, since no contour winds around a face that touches it.
         let crossings =
@@ -105,9 +123,22 @@ impl Arrangement {
         let renumbered: Vec<Option<usize>> =
             self.faces.iter().map(|face| includes(face.winding).then(|| numbers.next())?).collect();
         let kept = self.faces.iter().filter(|face| includes(face.winding));
-        kept.map(|&face| Face { neighbours: face.neighbours.map(|next| renumbered[next?]), ..face })
-            .collect()
+        let mut faces = Vec::with_capacity(numbers.start);
+        faces.extend(kept.map(|&face| Face {
+            neighbours: face.neighbours.map(|next| renumbered[next?]),
+            ..face
+        }));
+        faces
     }
+}
+
+/// The edges of contours of these lengths, whose corners come one after another.
+fn contour_edges(mut corners: &[usize], lengths: &[usize]) -> impl Iterator<Item = [usize; 2]> {
+    lengths.iter().flat_map(move |&length| {
+        let contour;
+        (contour, corners) = corners.split_at(length);
+        (0..length).map(move |i| [contour[i], contour[(i + 1) % length]])
+    })
 }
 
 fn to_spade(point: DVec2) -> Point2<f64> {
@@ -145,6 +176,7 @@ struct Cutter {
     waiting: Vec<(Edge, i32)>,
     crossings: Vec<[(usize, f64); 4]>,
     steps: usize,
+    memory: Forecast,
 }
 
 impl Cutter {
@@ -154,9 +186,9 @@ impl Cutter {
 
     /// Adds distinct points, and gives their vertices. They go in as ever denser samples, each
     /// from neighbour to neighbour, so that each disturbs few triangles whatever their layout.
-    fn load(&mut self, points: &[DVec2]) -> Result<Vec<Vertex>, TooTangled> {
+    fn load(&mut self, points: &[DVec2]) -> Result<Vec<Vertex>, Refusal> {
         for corner in FRAME {
-            self.triangles.insert(to_spade(corner)).map_err(|_| TooTangled)?;
+            self.triangles.insert(to_spade(corner)).map_err(|_| Refusal::TooTangled)?;
         }
         let mut order: Vec<usize> = (0..points.len()).collect();
         gather(&mut order, points);
@@ -166,21 +198,22 @@ impl Cutter {
         });
         let mut handles = vec![Vertex::from_index(0); points.len()];
         for index in order {
-            let vertex = self.triangles.insert(to_spade(points[index])).map_err(|_| TooTangled)?;
+            let vertex =
+                self.triangles.insert(to_spade(points[index])).map_err(|_| Refusal::TooTangled)?;
             handles[index] = vertex;
             self.steps += self.triangles.vertex(vertex).out_edges().count();
             if self.steps > MAX_STEPS {
-                return Err(TooTangled);
+                return Err(Refusal::TooTangled);
             }
         }
         Ok(handles)
     }
 
-    fn add(&mut self, edge: Edge) -> Result<(), TooTangled> {
+    fn add(&mut self, edge: Edge) -> Result<(), Refusal> {
         self.waiting.push((edge, 1));
         while let Some((edge @ [from, to], traffic)) = self.waiting.pop() {
             if self.crossings.len() > MAX_CROSSINGS || self.steps > MAX_STEPS {
-                return Err(TooTangled);
+                return Err(Refusal::TooTangled);
             }
             if from == to {
                 continue;
@@ -243,7 +276,7 @@ impl Cutter {
     }
 
     /// The vertex where two edges cross.
-    fn cross(&mut self, first: Edge, second: Edge) -> Result<Vertex, TooTangled> {
+    fn cross(&mut self, first: Edge, second: Edge) -> Result<Vertex, Refusal> {
         let [[a, b], [c, d]] = [first, second].map(|edge| edge.map(|end| self.position(end)));
         let [before, after] = [a, b].map(|end| (d - c).perp_dot(end - c).abs());
         let along_first = if before + after > 0.0 { before / (before + after) } else { 0.5 };
@@ -260,12 +293,13 @@ impl Cutter {
             _ => None,
         };
         self.waiting.extend(third);
+        self.memory.reach(self.triangles.num_vertices() * BYTES_TO_CUT)?;
         let weighted = |[from, to]: Edge, along: f64| {
             [(from.index(), 0.5 - along / 2.0), (to.index(), along / 2.0)]
         };
         let ([a, b], [c, d]) = (weighted(first, along_first), weighted(second, along_second));
         self.crossings.push([a, b, c, d]);
-        self.triangles.insert_with_hint(to_spade(point), second[0]).map_err(|_| TooTangled)
+        self.triangles.insert_with_hint(to_spade(point), second[0]).map_err(|_| Refusal::TooTangled)
     }
 
     /// Spreads winding numbers from the outside in: each contour adds one to what is on its left.

@@ -1,5 +1,6 @@
 //! Scaling images, and building a texture's mipmaps from one image.
 
+use crate::allocation;
 use crate::context::pixels::{ClientBuffer, ClientImage, PixelLayout};
 use crate::context::{Context, Encoding, Error, ImageShape, ImageTarget, InternalFormat, require};
 
@@ -37,7 +38,7 @@ impl Context {
             ClientBuffer::new(to, to_size, to_encoding, self.pack_layout(ImageTarget::D2))?;
         require_scalable(to_size.map(|side| side as usize))?;
         let scaled = Samples::of(&image)?
-            .scaled(to_size.map(|side| side as usize), Footprint::AtLeastAPixel);
+            .scaled(to_size.map(|side| side as usize), Footprint::AtLeastAPixel)?;
         buffer.write_components(&scaled.values);
         Ok(())
     }
@@ -76,7 +77,7 @@ impl Context {
 
         let is_flat = target.texture().dimensions() == 2;
         let first = if is_flat { Footprint::Exact } else { Footprint::AtLeastAPixel };
-        let mut samples = Samples::of(&image)?.scaled(size, first);
+        let mut samples = Samples::of(&image)?.scaled(size, first)?;
         for level in given..=max {
             if level >= base {
                 let shape =
@@ -94,7 +95,7 @@ impl Context {
                 }
             }
             let size = halved(samples.size);
-            samples = samples.scaled(size, Footprint::Exact);
+            samples = samples.scaled(size, Footprint::Exact)?;
         }
         Ok(())
     }
@@ -159,37 +160,37 @@ impl Samples {
         Ok(Self {
             size: image.size(),
             components: image.format().components(),
-            values: image.components(),
+            values: image.components()?,
         })
     }
 
     fn encoded(&self, encoding: Encoding) -> Result<Vec<u8>, Error> {
         let size = self.size.map(|side| side as i32);
-        let mut bytes = vec![0; PixelLayout::TIGHT.place(size, encoding)?.length];
+        let mut bytes = allocation::zeroed(PixelLayout::TIGHT.place(size, encoding)?.length)?;
         ClientBuffer::new(&mut bytes, size, encoding, PixelLayout::TIGHT)?
             .write_components(&self.values);
         Ok(bytes)
     }
 
-    fn scaled(self, size: [usize; 3], footprint: Footprint) -> Self {
+    fn scaled(self, size: [usize; 3], footprint: Footprint) -> Result<Self, Error> {
         // Shrinking comes first, so that nothing in between is larger than both ends.
         let mut axes = [2, 1, 0];
         axes.sort_by_key(|&axis| size[axis] > self.size[axis]);
         axes.into_iter()
-            .fold(self, |samples, axis| samples.scaled_along(axis, size[axis], footprint))
+            .try_fold(self, |samples, axis| samples.scaled_along(axis, size[axis], footprint))
     }
 
-    fn scaled_along(mut self, axis: usize, to: usize, footprint: Footprint) -> Self {
+    fn scaled_along(mut self, axis: usize, to: usize, footprint: Footprint) -> Result<Self, Error> {
         let from = std::mem::replace(&mut self.size[axis], to);
         if from == to {
-            return self;
+            return Ok(self);
         }
         let run = self.components * self.size[..axis].iter().product::<usize>();
-        let mut values = vec![0.0; self.values.len() / from * to];
+        let mut values = allocation::zeroed::<f32>(self.values.len() / from * to)?;
         let taps = (0..to).flat_map(|new| {
             footprint.taps(from, to, new).map(move |(old, weight)| (new, old, weight))
         });
-        let taps: Vec<_> = taps.collect();
+        let taps = allocation::try_collect(taps.map(Ok))?;
         for (sums, olds) in
             values.chunks_exact_mut(run * to).zip(self.values.chunks_exact(run * from))
         {
@@ -199,6 +200,6 @@ impl Samples {
                 }
             }
         }
-        Self { values, ..self }
+        Ok(Self { values, ..self })
     }
 }

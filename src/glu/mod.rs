@@ -2,6 +2,7 @@
 
 mod arrangement;
 pub(crate) mod constants;
+mod crossings;
 mod images;
 mod matrices;
 pub(crate) mod nurbs;

@@ -6,6 +6,9 @@ use std::collections::BTreeMap;
 
 use glam::DVec2;
 
+/// The most that [`triangulate`] takes for a vertex, with its edges and triangles.
+pub const BYTES_PER_VERTEX: usize = 320;
+
 /// What becomes of three corners in a row.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Straight {

@@ -4,8 +4,10 @@ use std::collections::HashSet;
 
 use glam::{DVec2, DVec3};
 
-use super::arrangement::{Arrangement, Face};
+use super::arrangement::{Arrangement, Face, Refusal};
 use super::sweep::{self, Straight};
+use crate::allocation;
+use crate::error::Error;
 
 /// `GLU_TESS_MAX_COORD`
 pub(crate) const MAX_COORDINATE: f64 = 1e150;
@@ -52,6 +54,13 @@ pub enum TessellationError {
     /// The polygon is past a limit.
     #[error("a polygon may have 1,000,000 vertices and cross itself 250,000 times")]
     TooComplex,
+    /// The system has too little memory left.
+    #[error("there is not enough memory for the polygon")]
+    OutOfMemory,
+}
+
+fn check_memory(bytes: usize) -> Result<(), TessellationError> {
+    allocation::check(bytes).or(Err(TessellationError::OutOfMemory))
 }
 
 /// Where a vertex of a [`Tessellation`] comes from.
@@ -100,9 +109,11 @@ pub fn tessellate(
     normal: Option<[f64; 3]>,
 ) -> Result<Tessellation, TessellationError> {
     let lengths: Vec<usize> = contours.iter().map(|contour| contour.as_ref().len()).collect();
-    if lengths.iter().sum::<usize>() > MAX_POLYGON_VERTICES {
+    let count = lengths.iter().sum::<usize>();
+    if count > MAX_POLYGON_VERTICES {
         return Err(TessellationError::TooComplex);
     }
+    check_memory(count * 3 * size_of::<DVec3>())?;
     let given: Vec<DVec3> =
         contours.iter().flat_map(AsRef::as_ref).map(|&position| position.into()).collect();
     if !given.iter().all(|position| position.abs().cmple(DVec3::splat(MAX_COORDINATE)).all()) {
@@ -110,8 +121,12 @@ pub fn tessellate(
     }
     let flat =
         flatten(&given, &lengths, normal.map(DVec3::from).filter(|&normal| normal != DVec3::ZERO));
-    let arrangement =
-        Arrangement::new(&flat, &lengths).map_err(|_| TessellationError::TooComplex)?;
+    let arrangement = Arrangement::new(&flat, &lengths).map_err(|refusal| match refusal {
+        Refusal::TooTangled => TessellationError::TooComplex,
+        Refusal::OutOfMemory => TessellationError::OutOfMemory,
+    })?;
+    let vertex_bytes = 2 * size_of::<([f64; 3], Source)>() * arrangement.points.len();
+    check_memory(2 * size_of_val(&arrangement.faces[..]) + vertex_bytes)?;
 
     let mut result = Tessellation {
         faces: arrangement.inside(|winding| rule.includes(winding)),
@@ -140,6 +155,11 @@ pub fn tessellate(
 }
 
 impl Tessellation {
+    /// Checks that there is memory to give the triangles or the outline.
+    pub(crate) fn check_output_memory(&self) -> Result<(), Error> {
+        allocation::check(self.vertices.len() * sweep::BYTES_PER_VERTEX + self.faces.len() * 128)
+    }
+
     /// Each triangle's corners, as indices into `vertices`. The flag says whether the edge from a
     /// corner to the next is on the outline.
     pub fn triangles(&self) -> impl Iterator<Item = [(usize, bool); 3]> {

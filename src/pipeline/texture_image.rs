@@ -4,6 +4,8 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::BaseFormat;
+use crate::allocation;
+use crate::error::Error;
 
 /// Rows from the bottom up, slice after slice.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,16 +16,16 @@ pub enum Texels {
 }
 
 impl Texels {
-    /// Black texels, transparent if the format has alpha; `None` if there is no memory for them.
-    pub fn blank(format: BaseFormat, count: usize) -> Option<Self> {
+    /// Black texels, transparent if the format has alpha.
+    pub fn blank(format: BaseFormat, count: usize) -> Result<Self, Error> {
         if format == BaseFormat::Depth {
-            return bytemuck::try_zeroed_vec(count).ok().map(Self::Depth);
+            return allocation::zeroed(count).map(Self::Depth);
         }
-        let mut colors = bytemuck::try_zeroed_vec(count).ok()?;
+        let mut colors = allocation::zeroed(count)?;
         if matches!(format, BaseFormat::Rgb | BaseFormat::Luminance) {
             colors.fill([0, 0, 0, 255]);
         }
-        Some(Self::Color(colors))
+        Ok(Self::Color(colors))
     }
 
     /// Four for each texel.
@@ -86,7 +88,7 @@ pub struct TextureImage {
     pub internal_format: u32,
     /// With the border.
     pub texels: Texels,
-    /// Those of a `GL_DEPTH_STENCIL` image, once it has been given any. They are never sampled.
+    /// Those of a `GL_DEPTH_STENCIL` image. They are never sampled.
     pub stencil: Vec<u8>,
     change: Cell<Change>,
 }

@@ -52,6 +52,8 @@ fn a_giant_rectangle() {
     assert_refused(GL_OUT_OF_MEMORY, || glDrawPixels(SIDE, SIDE, GL_RGBA, GL_FLOAT, &[0]));
     assert_refused(GL_OUT_OF_MEMORY, || glReadPixels(0, 0, SIDE, SIDE, GL_RGB, GL_INT, &mut [0]));
     assert_refused(GL_OUT_OF_MEMORY, || glBitmap(SIDE, SIDE, 0, 0, 0, 0, &[0]));
+    assert_refused(GL_OUT_OF_MEMORY, || glCopyPixels(0, 0, 1 << 14, (1 << 13) + 1, GL_COLOR));
+    assert_refused(GL_NO_ERROR, || glCopyPixels(0, 0, 1 << 14, 1 << 13, GL_COLOR));
 }
 
 #[test]

@@ -109,3 +109,14 @@ fn a_proxy_is_answered_at_once_while_a_list_is_compiled() {
     }
     assert_eq!(level_parameter(GL_PROXY_TEXTURE_1D, 0, GL_TEXTURE_WIDTH), 8);
 }
+
+#[test]
+fn a_long_row_of_a_converted_type_comes_back_whole() {
+    let row: Vec<[u16; 3]> =
+        (0..1000).map(|x| [x % 251, x / 4, 255 - x % 7].map(|c| 257 * c)).collect();
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 1000, 1, 0, GL_RGB, GL_UNSIGNED_SHORT, &row);
+    assert_eq!(texels(0)[999], [246, 249, 250, 255]);
+    let mut back = vec![[0_u16; 3]; 1000];
+    glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_UNSIGNED_SHORT, &mut back);
+    assert_eq!(back, row);
+}

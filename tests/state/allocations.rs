@@ -1,4 +1,4 @@
-//! Counts the heap memory of each thread.
+//! Counts the heap memory of each thread, and can cap it.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -11,6 +11,7 @@ static ALLOCATOR: Counting = Counting;
 thread_local! {
     /// The bytes held now, and the most that were.
     static HELD: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+    static CAP: Cell<isize> = const { Cell::new(isize::MAX) };
 }
 
 fn count(bytes: isize) {
@@ -21,6 +22,9 @@ fn count(bytes: isize) {
 // SAFETY: the system's allocator does the work.
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        if layout.size() as isize > CAP.get().saturating_sub(HELD.get().0) {
+            return std::ptr::null_mut();
+        }
         count(layout.size() as isize);
         // SAFETY: the caller's promise is passed on.
         unsafe { System.alloc(layout) }
@@ -38,4 +42,12 @@ pub fn peak_mebibytes(work: impl FnOnce()) -> f64 {
     HELD.set((0, 0));
     work();
     HELD.get().1 as f64 / f64::from(1 << 20)
+}
+
+/// Runs `work` as if the system had so many MiB left.
+pub fn with_mebibytes<R>(left: isize, work: impl FnOnce() -> R) -> R {
+    CAP.set(HELD.get().0 + (left << 20));
+    let result = work();
+    CAP.set(isize::MAX);
+    result
 }

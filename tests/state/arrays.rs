@@ -109,3 +109,37 @@ fn the_ends_of_a_signed_range_are_minus_one_and_one() {
         assert_eq!(get(GL_CURRENT_NORMAL), [1.0, -1.0, 1.0], "{kind:?}");
     }
 }
+
+#[test]
+fn memory_that_shows_too_few_bytes_is_too_short() {
+    use fixedgl::context::{ArrayKind, ArrayLayout, ArrayPointer, DataType, Memory, Primitive};
+
+    /// Shows at most so many bytes, or nothing at all, and claims success.
+    struct Short(Option<usize>);
+
+    impl Memory for Short {
+        fn read(&self, _: usize, _: &mut [u8]) -> bool {
+            true
+        }
+        fn view(&self, _: usize, length: usize, look: &mut dyn FnMut(&[u8])) -> bool {
+            self.0.inspect(|most| look(&vec![0; length.min(*most)]));
+            true
+        }
+        fn write(&self, _: usize, _: &[u8]) -> bool {
+            false
+        }
+        fn address(&self) -> usize {
+            0
+        }
+    }
+
+    let mut gl = fixedgl::Context::new();
+    let layout = ArrayLayout { size: 2, data_type: DataType::Float, stride: 0 };
+    gl.set_array_enabled(ArrayKind::Vertex, true).unwrap();
+    for shown in [None, Some(0), Some(8), Some(23), Some(24)] {
+        let memory = ArrayPointer::Memory(std::rc::Rc::new(Short(shown)));
+        gl.array_pointer(ArrayKind::Vertex, layout, memory).unwrap();
+        let error = gl.draw_arrays(Primitive::Triangles, 0, 3).err().map(|error| error.code());
+        assert_eq!(error, (shown != Some(24)).then_some(GL_INVALID_OPERATION.into()), "{shown:?}");
+    }
+}

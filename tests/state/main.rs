@@ -8,6 +8,7 @@ mod buffers;
 mod drawing;
 mod evaluators;
 mod limits;
+mod out_of_memory;
 mod outside;
 mod queries;
 mod recorded;

@@ -5,12 +5,17 @@ use std::ffi::c_void;
 
 use super::callbacks::{Callbacks, Event};
 use super::{Datum, GLUtesselator, GluCallback};
+use crate::allocation::{self, NO_MEMORY};
 use crate::api::unwinding::contain_panic;
 use crate::context::Error;
 use crate::gl;
 use crate::glu::tessellation::{MAX_COORDINATE, MAX_POLYGON_VERTICES};
-use crate::glu::{Source, Tessellation, WindingRule, constants as glu, tessellate};
+use crate::glu::{
+    Source, Tessellation, TessellationError, WindingRule, constants as glu, tessellate,
+};
 
+/// About what a vertex takes with its data, if it has a contour to itself.
+const BYTES_TO_GATHER: usize = 256;
 /// In the order of GLU's enumerants.
 const RULES: [WindingRule; 5] = [
     WindingRule::Odd,
@@ -43,6 +48,35 @@ struct Properties {
 struct Polygon {
     contours: Vec<Vec<[f64; 3]>>,
     data: Vec<Datum>,
+    /// Whether something had to be left out, so that the polygon is refused at its end.
+    is_out_of_memory: bool,
+}
+
+impl Polygon {
+    fn add(&mut self, position: [f64; 3], datum: Datum) -> Result<(), Error> {
+        // One too many is kept, so that the polygon is refused at its end.
+        let Some(contour) =
+            self.contours.last_mut().filter(|_| self.data.len() <= MAX_POLYGON_VERTICES)
+        else {
+            return Ok(());
+        };
+        allocation::check_kept(BYTES_TO_GATHER)?;
+        allocation::push(contour, position)?;
+        allocation::push(&mut self.data, datum)
+    }
+
+    fn tessellate(&self, properties: Properties) -> Result<Tessellation, Error> {
+        if self.is_out_of_memory {
+            return Err(NO_MEMORY);
+        }
+        match tessellate(&self.contours, properties.rule, Some(properties.normal)) {
+            Ok(inside) => inside.check_output_memory().map(|()| inside),
+            Err(TessellationError::OutOfMemory) => Err(NO_MEMORY),
+            Err(_) => Err(Error::OutOfMemory(
+                "a polygon may have 1,000,000 vertices and cross itself 250,000 times",
+            )),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -71,7 +105,8 @@ impl Object {
         match stage {
             Stage::Idle => self.polygon = Polygon::default(),
             Stage::Contour if self.polygon.contours.last().is_none_or(|last| !last.is_empty()) => {
-                self.polygon.contours.push(Vec::new());
+                let Polygon { contours, is_out_of_memory, .. } = &mut self.polygon;
+                *is_out_of_memory |= allocation::push(contours, Vec::new()).is_err();
             }
             _ => {}
         }
@@ -113,13 +148,8 @@ pub fn vertex(tess: GLUtesselator, given: [f64; 3], datum: Datum) -> Result<(), 
         fail(tess, glu::TESS_COORD_TOO_LARGE)?;
     }
     tess.with(|Object { polygon, .. }| {
-        // One too many is kept, so that the polygon is refused at its end.
-        if let Some(contour) =
-            polygon.contours.last_mut().filter(|_| polygon.data.len() <= MAX_POLYGON_VERTICES)
-        {
-            contour.push(position);
-            polygon.data.push(datum);
-        }
+        polygon.is_out_of_memory =
+            polygon.is_out_of_memory || polygon.add(position, datum).is_err();
     })
 }
 
@@ -134,14 +164,8 @@ pub fn end_polygon(tess: GLUtesselator) -> Result<(), Error> {
         object.stage = Stage::Idle;
         (std::mem::take(&mut object.polygon), object.properties, object.callbacks.clone())
     })?;
-    let inside =
-        contain_panic(|| tessellate(&polygon.contours, properties.rule, Some(properties.normal)))?
-            .map_err(|_| {
-                callbacks.error(glu::OUT_OF_MEMORY);
-                Error::OutOfMemory(
-                    "a polygon may have 1,000,000 vertices and cross itself 250,000 times",
-                )
-            })?;
+    let inside = contain_panic(|| polygon.tessellate(properties))?
+        .inspect_err(|_| callbacks.error(glu::OUT_OF_MEMORY))?;
     match vertex_data(&inside, &polygon.data, &callbacks) {
         Some(data) if properties.boundary_only => give_outline(&inside, &data, &callbacks),
         Some(data) => give_triangles(&inside, &data, &callbacks),

@@ -4,8 +4,10 @@ use std::rc::Rc;
 
 use super::fetch::{ArraySet, Columns, bounds};
 use super::{ArrayKind, DataType};
+use crate::allocation::collect;
+use crate::context::memory::checked_view;
 use crate::context::{Context, Error, Primitive, RenderMode, require};
-use crate::geometry::{Indices, MAX_VERTICES, MeshBuilder, OpenPrimitive, Vertex};
+use crate::geometry::{Given, Indices, MAX_VERTICES, Mesh, MeshBuilder, OpenPrimitive, Vertex};
 
 /// How many elements are read at a time: few enough to stay in the processor's cache.
 const CHUNK: u32 = 2040;
@@ -32,14 +34,14 @@ impl IndexType {
         }
     }
 
-    pub(crate) fn decode(self, bytes: &[u8]) -> Vec<u32> {
+    pub(crate) fn decode(self, bytes: &[u8]) -> Result<Vec<u32>, Error> {
         match self {
-            Self::UnsignedByte => bytes.iter().map(|&index| index.into()).collect(),
+            Self::UnsignedByte => collect(bytes.iter().map(|&index| index.into())),
             Self::UnsignedShort => {
-                bytes.as_chunks().0.iter().map(|&index| u16::from_ne_bytes(index).into()).collect()
+                collect(bytes.as_chunks().0.iter().map(|&index| u16::from_ne_bytes(index).into()))
             }
             Self::UnsignedInt => {
-                bytes.as_chunks().0.iter().map(|&it| u32::from_ne_bytes(it)).collect()
+                collect(bytes.as_chunks().0.iter().map(|&it| u32::from_ne_bytes(it)))
             }
         }
     }
@@ -172,12 +174,17 @@ impl Context {
     ) -> Result<(), Error> {
         let too_few = Error::InvalidOperation("the element buffer has too few indices");
         let buffer = self.arrays.element_buffer.as_ref().ok_or(too_few)?.unmapped()?;
-        let (data_type, mut indices) = (index_type.data_type(), Vec::new());
-        let mut decode = |bytes: &[u8]| indices = index_type.decode(bytes);
+        let data_type = index_type.data_type();
         let length = data_type.bytes().saturating_mul(count);
-        if count > 0 && !buffer.view_as(data_type, offset, length, &mut decode) {
+        // No conversion makes a number more than four times as long as it is held.
+        if length / 4 > buffer.len() {
             return Err(too_few);
         }
+        let view = |show: &mut dyn FnMut(&[u8])| buffer.view_as(data_type, offset, length, show);
+        let indices = match count {
+            0 => Vec::new(),
+            _ => checked_view(length, too_few, view, |bytes| index_type.decode(bytes))??,
+        };
         self.draw_elements(primitive, &indices)
     }
 
@@ -315,32 +322,66 @@ impl Context {
                 "a draw in a display list may have 33,554,432 vertices",
             ));
         }
-        let indices = (0..count).map(|n| elements.at(n));
-        let (wanted, rows): (Vec<_>, Vec<_>) = match last - first < count {
-            true => ((first..=last).collect(), indices.map(|index| index - first).collect()),
-            false => (indices.collect(), (0..count).collect()),
+        // Elements that lie close together are copied once each, with those between them.
+        let is_dense = last - first < count;
+        let copied =
+            if is_dense { Elements::Run { first, count: last - first + 1 } } else { elements };
+        let rows = (0..count).map(|n| if is_dense { elements.at(n) - first } else { n });
+        let (mut columns, mut given) = (Columns::default(), Given::default());
+        self.arrays.fetch(arrays, &[first], &mut columns)?;
+        let is_mesh = columns.attributes(0).all(|attribute| given.set(attribute));
+        let (row_bytes, indices) = match is_mesh {
+            true => (
+                size_of::<Vertex>()
+                    + usize::from(given.carried().tex_coord) * size_of::<[f32; 4]>(),
+                primitive.most_indices(count as usize),
+            ),
+            false => (arrays.row_bytes(), 0),
         };
-        let mut columns = Columns::default();
-        self.arrays.fetch(arrays, &wanted, &mut columns)?;
-        let mut builder = MeshBuilder::default();
-        if columns.attributes(0).all(|attribute| builder.given.set(attribute)) {
-            for (row, &position) in columns.positions().iter().enumerate() {
-                columns.attributes(row).for_each(|attribute| _ = builder.given.set(attribute));
-                builder.vertex(position);
-            }
-            builder.elements(primitive, rows);
-            builder.keep_current_values();
-            let mesh = Rc::new(builder.finish());
+        let bytes = (copied.count() as usize).saturating_mul(row_bytes);
+        let bytes = bytes.saturating_add(size_of::<u32>() * (count as usize + indices));
+        if is_mesh {
+            let draw = Draw { elements: copied, ..draw };
+            let mesh = self.copy_for_list(bytes, |context| context.copy_mesh(draw, given, rows))?;
+            let mesh = Rc::new(mesh);
             return self.record(mesh.bytes(), move |context| {
                 context.outside_begin_end()?;
                 context.draw_mesh(&mesh)
             });
         }
-        self.record(rows.len() * 2 * size_of::<Vertex>(), move |context| {
+        let rows = self.copy_for_list(bytes, |context| {
+            let wanted = collect((0..copied.count()).map(|n| copied.at(n)))?;
+            context.arrays.fetch(arrays, &wanted, &mut columns)?;
+            drop(wanted);
+            collect(rows)
+        })?;
+        self.record(bytes, move |context| {
             context.give_primitive(primitive, |context| {
                 rows.iter().for_each(|&row| context.give_row(&columns, row as usize));
                 Ok(())
             })
         })
+    }
+
+    /// A mesh of the draw's elements, which carry what is `given`. `rows` count among them.
+    fn copy_mesh(
+        &self,
+        Draw { primitive, elements, arrays }: Draw,
+        given: Given,
+        rows: impl ExactSizeIterator<Item = u32>,
+    ) -> Result<Mesh, Error> {
+        let (mut builder, mut columns) = (MeshBuilder::default(), Columns::default());
+        builder.reserve(given.carried(), elements.count() as usize, primitive, rows.len())?;
+        for numbers in elements.chunks() {
+            let wanted: Vec<u32> = numbers.map(|n| elements.at(n)).collect();
+            self.arrays.fetch(arrays, &wanted, &mut columns)?;
+            for (row, &position) in columns.positions().iter().enumerate() {
+                columns.attributes(row).for_each(|attribute| _ = builder.given.set(attribute));
+                builder.vertex(position);
+            }
+        }
+        builder.elements(primitive, rows);
+        builder.keep_current_values();
+        Ok(builder.finish_compact())
     }
 }

@@ -1,6 +1,8 @@
 //! Reads elements of the enabled arrays, and makes floats of them.
 
 use super::{Array, ArrayKind, Arrays, FIRST_UNIT, SLOTS};
+use crate::allocation;
+use crate::context::memory::checked_view;
 use crate::context::{Error, with_data_type};
 use crate::geometry::{Attribute, Attributes, Batch, Vertex};
 use crate::math::number::Scalar;
@@ -16,6 +18,13 @@ type Element = [f32; 4];
 /// For each slot, whether its array is read.
 #[derive(Clone, Copy)]
 pub(super) struct ArraySet([bool; SLOTS.len()]);
+
+impl ArraySet {
+    /// What one row of their columns takes.
+    pub fn row_bytes(self) -> usize {
+        self.0.iter().filter(|&&is_read| is_read).count() * size_of::<Element>()
+    }
+}
 
 /// Some elements of each array that is read. The columns of the other arrays are empty.
 #[derive(Debug, Default)]
@@ -79,7 +88,7 @@ impl Arrays {
     /// Fails unless each of these arrays has an element of this index.
     pub(super) fn check_reach(&self, arrays: ArraySet, last: u32) -> Result<(), Error> {
         let mut chosen = self.slots.iter().zip(arrays.0).filter(|(_, is_chosen)| *is_chosen);
-        chosen.try_for_each(|(array, _)| array.view(last, last, &mut |_| ()))
+        chosen.try_for_each(|(array, _)| array.view(last, last, |_| ()))
     }
 
     /// Makes `columns` hold these elements of these arrays.
@@ -97,11 +106,12 @@ impl Arrays {
             column.clear();
             if arrays.0[slot] && !indices.is_empty() {
                 use ArrayKind::*;
+                allocation::reserve(column, indices.len())?;
                 let normalized = matches!(kind, Normal | Color | SecondaryColor);
                 let step = array.layout.step();
                 for indices in indices.chunks(if is_sparse { 1 } else { indices.len() }) {
                     let (first, last) = if is_sparse { bounds(indices) } else { (first, last) };
-                    array.view(first, last, &mut |bytes| {
+                    array.view(first, last, |bytes| {
                         array.decoder()(Rows { bytes, step, first, indices, normalized }, column);
                     })?;
                 }
@@ -118,18 +128,18 @@ pub(super) fn bounds(indices: &[u32]) -> (u32, u32) {
 
 impl Array {
     /// Shows the bytes from the start of one element to the end of another.
-    fn view(&self, first: u32, last: u32, look: &mut dyn FnMut(&[u8])) -> Result<(), Error> {
+    fn view(&self, first: u32, last: u32, look: impl FnOnce(&[u8])) -> Result<(), Error> {
         let start_of =
             |index: u32| self.layout.step().checked_mul(index as usize)?.checked_add(self.offset);
         let end = start_of(last).and_then(|start| start.checked_add(self.layout.element_bytes()));
         let (start, end) = start_of(first).zip(end).ok_or(TOO_SHORT)?;
-        let is_there = match (&self.buffer, &self.memory) {
-            (Some(buffer), _) => {
-                buffer.unmapped()?.view_as(self.layout.data_type, start, end - start, look)
-            }
-            (_, memory) => memory.as_ref().is_some_and(|it| it.view(start, end - start, look)),
+        let buffer = self.buffer.as_deref().map(|buffer| buffer.unmapped()).transpose()?;
+        let length = end - start;
+        let view = |show: &mut dyn FnMut(&[u8])| match (buffer, &self.memory) {
+            (Some(buffer), _) => buffer.view_as(self.layout.data_type, start, length, show),
+            (_, memory) => memory.as_ref().is_some_and(|it| it.view(start, length, show)),
         };
-        is_there.then_some(()).ok_or(TOO_SHORT)
+        checked_view(length, TOO_SHORT, view, look)
     }
 
     fn decoder(&self) -> Decoder {

@@ -2,6 +2,7 @@
 
 use super::codec::to_byte;
 use super::encoding::PixelFormat;
+use crate::allocation;
 use crate::context::{Context, Error, RenderMode, allow};
 use crate::pipeline::Rect;
 
@@ -26,25 +27,23 @@ pub(crate) struct Accumulation {
 }
 
 impl Accumulation {
-    /// The rows of an area, in a buffer of this size.
-    fn rows(&mut self, size: [u32; 2], area: Rect) -> impl Iterator<Item = &mut [[f32; 4]]> {
+    fn fit(&mut self, size: [u32; 2]) -> Result<(), Error> {
         if self.size != size {
-            (self.size, self.pixels) = (size, vec![[0.0; 4]; Rect::of_size(size).area()]);
+            (self.size, self.pixels) = Default::default();
+            (self.size, self.pixels) = (size, allocation::zeroed(Rect::of_size(size).area())?);
         }
-        let rows = self.pixels.chunks_exact_mut(size[0] as usize);
+        Ok(())
+    }
+
+    fn rows(&mut self, area: Rect) -> impl Iterator<Item = &mut [[f32; 4]]> {
+        let rows = self.pixels.chunks_exact_mut(self.size[0] as usize);
         let rows = rows.skip(area.y as usize).take(area.height as usize);
         rows.map(move |row| &mut row[area.x as usize..][..area.width as usize])
     }
 
     /// Visits each component in an area together with that of `colors`.
-    fn zip(
-        &mut self,
-        size: [u32; 2],
-        area: Rect,
-        colors: &mut [[u8; 4]],
-        visit: impl Fn(&mut f32, &mut u8),
-    ) {
-        for (sums, colors) in self.rows(size, area).zip(colors.chunks_mut(area.width as usize)) {
+    fn zip(&mut self, area: Rect, colors: &mut [[u8; 4]], visit: impl Fn(&mut f32, &mut u8)) {
+        for (sums, colors) in self.rows(area).zip(colors.chunks_mut(area.width as usize)) {
             let pairs = sums.as_flattened_mut().iter_mut().zip(colors.as_flattened_mut());
             pairs.for_each(|(sum, component)| visit(sum, component));
         }
@@ -75,19 +74,20 @@ impl Context {
         else {
             return Ok(());
         };
-        let (size, weight) = (self.size(), value / 255.0);
+        self.accumulation.fit(self.size())?;
+        let weight = value / 255.0;
         match operation {
             AccumOperation::Accumulate => {
-                let colors = &mut self.stored_colors(area);
-                self.accumulation.zip(size, area, colors, |sum, c| *sum += f32::from(*c) * weight);
+                let colors = &mut self.stored_colors(area)?;
+                self.accumulation.zip(area, colors, |sum, c| *sum += f32::from(*c) * weight);
             }
             AccumOperation::Load => {
-                let colors = &mut self.stored_colors(area);
-                self.accumulation.zip(size, area, colors, |sum, c| *sum = f32::from(*c) * weight);
+                let colors = &mut self.stored_colors(area)?;
+                self.accumulation.zip(area, colors, |sum, c| *sum = f32::from(*c) * weight);
             }
             AccumOperation::Return => {
-                let mut colors = vec![[0; 4]; area.area()];
-                self.accumulation.zip(size, area, &mut colors, |sum, c| *c = to_byte(*sum * value));
+                let mut colors = allocation::zeroed(area.area())?;
+                self.accumulation.zip(area, &mut colors, |sum, c| *c = to_byte(*sum * value));
                 self.return_accumulated(&colors, area);
             }
             AccumOperation::Multiply => self.change_accumulation(|sum| sum.map(|c| c * value)),
@@ -97,17 +97,18 @@ impl Context {
     }
 
     /// The part of `glClear` that `GL_ACCUM_BUFFER_BIT` asks for.
-    pub(crate) fn clear_accumulation(&mut self) {
+    pub(crate) fn clear_accumulation(&mut self) -> Result<(), Error> {
         if self.buffers().accumulation {
+            self.accumulation.fit(self.size())?;
             let value = self.accumulation.clear_value;
             self.change_accumulation(|_| value);
         }
+        Ok(())
     }
 
     fn change_accumulation(&mut self, change: impl Fn([f32; 4]) -> [f32; 4]) {
         if let Some(area) = self.accumulation_area() {
-            let size = self.size();
-            self.accumulation.rows(size, area).flatten().for_each(|sum| *sum = change(*sum));
+            self.accumulation.rows(area).flatten().for_each(|sum| *sum = change(*sum));
         }
     }
 

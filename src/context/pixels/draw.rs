@@ -3,12 +3,16 @@
 use std::rc::Rc;
 
 use super::encoding::{Encoding, PixelFormat};
+use super::layout::{MAX_PIXELS, TOO_LARGE};
 use super::unpack::ClientImage;
 use crate::context::{Context, Error, allow, require};
 use crate::geometry::{Bitmap, RasterPosition};
 use crate::gl;
 use crate::pipeline::Rect;
 use crate::render::{PixelRectangle, Pixels};
+
+/// The most pixels that the driver gets at once, so that its copy of them is small.
+const MAX_TILE: usize = 1 << 21;
 
 gl_enum! {
     /// What `glCopyPixels` copies.
@@ -68,13 +72,13 @@ impl Context {
         let (transfer, to) = (self.transfer(), self.destination());
         match format {
             PixelFormat::Depth => {
-                let depths = image.collect(|row, to| image.read_depths(row, &transfer, to));
+                let depths = image.collect(|row, to| image.read_depths(row, &transfer, to))?;
                 self.draw_tiles(&depths, width, to, |tile| Pixels::Depth(tile));
             }
             PixelFormat::StencilIndex | PixelFormat::DepthStencil => {
-                let values = image.collect(|row, to| image.read_stencil(row, &transfer, to));
+                let values = image.collect(|row, to| image.read_stencil(row, &transfer, to))?;
                 if format.has_depth() {
-                    let depths = image.collect(|row, to| image.read_depths(row, &transfer, to));
+                    let depths = image.collect(|row, to| image.read_depths(row, &transfer, to))?;
                     self.draw_tiles(&depths, width, to, |tile| Pixels::BareDepth(tile));
                 }
                 self.draw_tiles(&values, width, to, |tile| Pixels::Stencil(tile));
@@ -83,7 +87,7 @@ impl Context {
                 let colors = image.collect(|row, to| match indexed {
                     true => image.read_indices(row, to, |i| stored_index(transfer.index(i))),
                     false => image.read_colors(row, &transfer, to),
-                });
+                })?;
                 self.draw_tiles(&colors, width, to, |tile| Pixels::Color(tile));
             }
         }
@@ -95,10 +99,13 @@ impl Context {
     ///
     /// # Errors
     /// [`Error::InvalidOperation`] if the window lacks the buffer. [`Error::InvalidValue`] for a
-    /// negative size.
+    /// negative size. [`Error::OutOfMemory`] for more than 2²⁷ pixels.
     pub fn copy_pixels(&mut self, rect: Rect, buffer: CopiedBuffer) -> Result<(), Error> {
         listed!(self.copy_pixels(rect, buffer));
         require(rect.width >= 0 && rect.height >= 0, "a size must not be negative")?;
+        if rect.width as u64 * rect.height as u64 > MAX_PIXELS {
+            return Err(TOO_LARGE);
+        }
         self.check_readable(match buffer {
             CopiedBuffer::Color => PixelFormat::Rgba,
             CopiedBuffer::Depth => PixelFormat::Depth,
@@ -112,26 +119,26 @@ impl Context {
         let (width, to) = (part.width as usize, self.destination().shifted(offset));
         match buffer {
             CopiedBuffer::Color if self.buffers().indexed => {
-                let (mut stored, transfer) = (self.stored_colors(part), self.transfer());
+                let (mut stored, transfer) = (self.stored_colors(part)?, self.transfer());
                 stored
                     .iter_mut()
                     .for_each(|pixel| *pixel = stored_index(transfer.index(pixel[0].into())));
                 self.draw_tiles(&stored, width, to, |tile| Pixels::Color(tile));
             }
             CopiedBuffer::Color => {
-                let colors = self.read_colors(part);
+                let colors = self.read_colors(part)?;
                 self.draw_tiles(&colors, width, to, |tile| Pixels::Color(tile));
             }
             CopiedBuffer::Depth => {
-                let depths = self.read_depths(part);
+                let depths = self.read_depths(part)?;
                 self.draw_tiles(&depths, width, to, |tile| Pixels::Depth(tile));
             }
             CopiedBuffer::Stencil | CopiedBuffer::DepthStencil => {
+                let values = self.read_stencil(part)?;
                 if buffer == CopiedBuffer::DepthStencil {
-                    let depths = self.read_depths(part);
+                    let depths = self.read_depths(part)?;
                     self.draw_tiles(&depths, width, to, |tile| Pixels::BareDepth(tile));
                 }
-                let values = self.read_stencil(part);
                 self.draw_tiles(&values, width, to, |tile| Pixels::Stencil(tile));
             }
         }
@@ -156,8 +163,13 @@ impl Context {
         let layout = self.pixel_store.unpack.flat();
         match ClientImage::new(bytes.unwrap_or_default(), size, Encoding::BITMAP, layout) {
             Ok(image) => {
-                let covered =
-                    image.collect(|row, to| image.read_indices(row, to, |bit| bit as u8 * 255));
+                let read = |row, to: &mut [u8]| image.read_indices(row, to, |bit| bit as u8 * 255);
+                let covered = match self.is_recording() {
+                    true => {
+                        self.copy_for_list(image.size().iter().product(), |_| image.collect(read))?
+                    }
+                    false => image.collect(read)?,
+                };
                 let bitmap = Bitmap::new([size[0] as u32, size[1] as u32], covered);
                 self.bitmap(&Rc::new(bitmap), origin, advance)
             }
@@ -185,7 +197,8 @@ impl Context {
         pixels: fn(&[T]) -> Pixels,
     ) {
         let most = self.limits().texture_size as usize;
-        for (band, rows) in values.chunks(most * width).enumerate() {
+        let height = (MAX_TILE / width.min(most)).min(most);
+        for (band, rows) in values.chunks(height * width).enumerate() {
             for left in (0..width).step_by(most) {
                 let columns = most.min(width - left);
                 let cut: Vec<T>;
@@ -199,7 +212,7 @@ impl Context {
                         .collect();
                     &cut
                 };
-                let [x, y] = to.shifted([left as u32, (band * most) as u32]).corner;
+                let [x, y] = to.shifted([left as u32, (band * height) as u32]).corner;
                 let [.., z, w] = self.raster.window;
                 self.draw_rectangle(PixelRectangle {
                     pixels: pixels(tile),

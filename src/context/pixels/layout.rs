@@ -9,7 +9,11 @@ use crate::context::{Error, require};
 /// The most pixels in one rectangle or one texture image.
 pub(crate) const MAX_PIXELS: u64 = 1 << 27;
 
-const TOO_LARGE: Error = Error::OutOfMemory("the image has more than 134,217,728 pixels");
+/// Rows are converted in spans of so many pixels, which fit the stack. A span starts on a byte.
+pub(super) const SPAN: usize = 256;
+
+pub(super) const TOO_LARGE: Error =
+    Error::OutOfMemory("the image has more than 134,217,728 pixels");
 pub(super) const TOO_SHORT: Error = Error::InvalidValue(
     "the data is null, or shorter than the image; rows are padded to 4 bytes unless glPixelStore says otherwise",
 );
@@ -123,6 +127,11 @@ impl Placement {
         let (z, y) = (row / self.size[1], row % self.size[1]);
         let start = self.start + z * self.image_stride + y * self.row_stride;
         start..start + self.row_bytes
+    }
+
+    /// Where a span of a row starts among the row's bytes.
+    pub(super) fn span_start(&self, span: usize) -> usize {
+        span * (SPAN / 8) * self.codec.encoding.bits_per_pixel() as usize
     }
 
     /// The same rows with nothing before or between them.

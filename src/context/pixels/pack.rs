@@ -2,7 +2,7 @@
 
 use super::codec::from_byte;
 use super::encoding::Encoding;
-use super::layout::{PixelLayout, Placement, TOO_SHORT};
+use super::layout::{PixelLayout, Placement, SPAN, TOO_SHORT};
 use crate::context::Error;
 
 /// What a colour's luminance is.
@@ -60,10 +60,10 @@ impl<'a> ClientBuffer<'a> {
 
     /// Stencil values that are missing are zero.
     pub fn write_depth_stencil(&mut self, depths: &[f32], stencil: &[u8]) {
-        let pairs = depths.iter().zip(stencil.iter().chain(std::iter::repeat(&0)));
-        self.write_components(
-            &pairs.flat_map(|(&depth, &value)| [depth, from_byte(value)]).collect::<Vec<_>>(),
-        );
+        let mut stencil = stencil.iter().chain(std::iter::repeat(&0));
+        self.write_spans(depths, |depth, components| {
+            components.extend([depth, stencil.next().map_or(0.0, |&value| from_byte(value))]);
+        });
     }
 
     /// Writes colours that no pixel transfer changes.
@@ -82,20 +82,26 @@ impl<'a> ClientBuffer<'a> {
         luminance: Luminance,
         color: impl Fn(T) -> [f32; 4],
     ) {
-        let codec = self.place.codec;
-        let format = codec.encoding.format;
+        let format = self.place.codec.encoding.format;
         let sum = format.is_luminance() && luminance == Luminance::Sum;
-        let mut components = Vec::new();
-        self.write_rows(values, 1, |values, row| {
-            components.clear();
-            for &value in values {
-                let mut color = color(value);
-                if sum {
-                    color[0] = (color[0] + color[1] + color[2]).min(1.0);
-                }
-                components.extend(format.channels().iter().map(|&channel| color[channel]));
+        self.write_spans(values, |value, components| {
+            let mut color = color(value);
+            if sum {
+                color[0] = (color[0] + color[1] + color[2]).min(1.0);
             }
-            codec.encode(&components, row);
+            components.extend(format.channels().iter().map(|&channel| color[channel]));
+        });
+    }
+
+    /// Writes the components that `add` gives for each value.
+    fn write_spans<T: Copy>(&mut self, values: &[T], mut add: impl FnMut(T, &mut Vec<f32>)) {
+        let (place, mut components) = (self.place, Vec::new());
+        self.write_rows(values, 1, |values, row| {
+            for (span, values) in values.chunks(SPAN).enumerate() {
+                components.clear();
+                values.iter().for_each(|&value| add(value, &mut components));
+                place.codec.encode(&components, &mut row[place.span_start(span)..]);
+            }
         });
     }
 }

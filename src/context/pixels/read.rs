@@ -4,8 +4,10 @@ use super::codec::{from_byte, to_byte};
 use super::encoding::{Encoding, PixelFormat};
 use super::layout::TOO_SHORT;
 use super::pack::{ClientBuffer, Luminance};
+use crate::allocation;
 use crate::context::{Context, Error, allow};
 use crate::pipeline::Rect;
+use crate::render::Device;
 
 impl Context {
     /// Copies a rectangle of the framebuffer into `bytes`, bottom row first. Row padding, and
@@ -29,16 +31,16 @@ impl Context {
         let layout = layout.cropped(rect.width as u32, offset);
         let mut buffer = ClientBuffer::new(bytes, [part.width, part.height, 1], encoding, layout)?;
         match encoding.format {
-            PixelFormat::Depth => buffer.write_components(&self.read_depths(part)),
+            PixelFormat::Depth => buffer.write_components(&self.read_depths(part)?),
             PixelFormat::DepthStencil => {
-                buffer.write_depth_stencil(&self.read_depths(part), &self.read_stencil(part))
+                buffer.write_depth_stencil(&self.read_depths(part)?, &self.read_stencil(part)?)
             }
             PixelFormat::StencilIndex => {
-                let (values, transfer) = (self.stored_stencil(part), self.transfer());
+                let (values, transfer) = (self.stored_stencil(part)?, self.transfer());
                 buffer.write_indices(&values, |value| transfer.stencil(value.into()));
             }
             format => {
-                let (colors, transfer) = (self.stored_colors(part), self.transfer());
+                let (colors, transfer) = (self.stored_colors(part)?, self.transfer());
                 if format == PixelFormat::ColorIndex {
                     buffer.write_indices(&colors, |[index, ..]| transfer.index(index.into()));
                 } else if self.transfer_keeps_colors() {
@@ -76,41 +78,51 @@ impl Context {
     }
 
     /// The read buffer's pixels as they are. With no device, nothing was ever drawn.
-    pub(super) fn stored_colors(&mut self, part: Rect) -> Vec<[u8; 4]> {
+    pub(super) fn stored_colors(&mut self, part: Rect) -> Result<Vec<[u8; 4]>, Error> {
         let buffers = self.buffers();
-        match (self.pixel.read_buffer.resolve(buffers).first(), self.device()) {
-            (Some(&buffer), Some(device)) => device.read_color(buffer, part),
-            _ => vec![[0, 0, 0, if buffers.alpha { 0 } else { 255 }]; part.area()],
+        let buffer = self.pixel.read_buffer.resolve(buffers).first().copied();
+        match (buffer, self.device_to_read(part)?) {
+            (Some(buffer), Some(device)) => Ok(device.read_color(buffer, part)),
+            _ => Ok(vec![[0, 0, 0, if buffers.alpha { 0 } else { 255 }]; part.area()]),
         }
     }
 
-    fn stored_stencil(&mut self, part: Rect) -> Vec<u8> {
-        self.device().map_or_else(|| vec![0; part.area()], |device| device.read_stencil(part))
+    /// The device, if there is memory for it to read a rectangle: its result, and a copy on the way.
+    fn device_to_read(&mut self, part: Rect) -> Result<Option<&mut (dyn Device + 'static)>, Error> {
+        let device = self.device();
+        allocation::check(part.area().saturating_mul(2 * size_of::<f32>())).map(|()| device)
+    }
+
+    fn stored_stencil(&mut self, part: Rect) -> Result<Vec<u8>, Error> {
+        let device = self.device_to_read(part)?;
+        Ok(device.map_or_else(|| vec![0; part.area()], |device| device.read_stencil(part)))
     }
 
     /// Stencil values, after pixel transfer.
-    pub(crate) fn read_stencil(&mut self, part: Rect) -> Vec<u8> {
-        let (values, transfer) = (self.stored_stencil(part), self.transfer());
-        values.into_iter().map(|value| transfer.stencil(value.into()) as u8).collect()
+    pub(crate) fn read_stencil(&mut self, part: Rect) -> Result<Vec<u8>, Error> {
+        let (mut values, transfer) = (self.stored_stencil(part)?, self.transfer());
+        values.iter_mut().for_each(|value| *value = transfer.stencil((*value).into()) as u8);
+        Ok(values)
     }
 
     /// Depths, after pixel transfer.
-    pub(crate) fn read_depths(&mut self, part: Rect) -> Vec<f32> {
-        let mut depths =
-            self.device().map_or_else(|| vec![0.0; part.area()], |device| device.read_depth(part));
+    pub(crate) fn read_depths(&mut self, part: Rect) -> Result<Vec<f32>, Error> {
+        let mut depths = self
+            .device_to_read(part)?
+            .map_or_else(|| vec![0.0; part.area()], |device| device.read_depth(part));
         let transfer = self.transfer();
         depths.iter_mut().for_each(|depth| *depth = transfer.depth(*depth));
-        depths
+        Ok(depths)
     }
 
     /// Colours, after pixel transfer.
-    pub(crate) fn read_colors(&mut self, part: Rect) -> Vec<[u8; 4]> {
-        let mut colors = self.stored_colors(part);
+    pub(crate) fn read_colors(&mut self, part: Rect) -> Result<Vec<[u8; 4]>, Error> {
+        let mut colors = self.stored_colors(part)?;
         if !self.transfer_keeps_colors() {
             let transfer = self.color_transfer();
             colors.iter_mut().for_each(|color| *color = transfer(*color).map(to_byte));
         }
-        colors
+        Ok(colors)
     }
 
     fn transfer_keeps_colors(&self) -> bool {

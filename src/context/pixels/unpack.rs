@@ -2,10 +2,13 @@
 
 use std::borrow::Cow;
 
+use bytemuck::Zeroable;
+
 use super::codec::{DEPTH_UNIT, convert, to_byte};
 use super::encoding::{Encoding, PixelFormat};
-use super::layout::{PixelLayout, Placement, TOO_SHORT};
+use super::layout::{PixelLayout, Placement, SPAN, TOO_SHORT};
 use super::transfer::Transfer;
+use crate::allocation;
 use crate::context::{Context, Error};
 
 /// An image, or why its arguments describe none. The error waits for the command's other checks.
@@ -22,8 +25,12 @@ impl Context {
             self.outside_begin_end()?;
             return command(self, image);
         }
-        let copy = image.map(|image| image.map(|image| image.copied()));
-        let bytes = copy.iter().flatten().map(|copy| copy.bytes.len()).sum();
+        let bytes = image.iter().flatten().map(|image| image.place.compact().length).sum();
+        let copy = match image {
+            Some(Ok(image)) => Some(Ok(self.copy_for_list(bytes, |_| image.copied())?)),
+            Some(Err(error)) => Some(Err(error)),
+            None => None,
+        };
         self.record(bytes, move |context| {
             context.outside_begin_end()?;
             command(
@@ -60,11 +67,11 @@ impl<'a> ClientImage<'a> {
     }
 
     /// A copy for a display list, which no later `glPixelStore` affects.
-    fn copied(&self) -> ClientImage<'static> {
+    fn copied(&self) -> Result<ClientImage<'static>, Error> {
         let place = self.place.compact();
-        let mut bytes = Vec::with_capacity(place.length);
+        let mut bytes = allocation::with_capacity(place.length)?;
         (0..place.rows).for_each(|row| bytes.extend_from_slice(self.row(row)));
-        ClientImage { place, bytes: bytes.into() }
+        Ok(ClientImage { place, bytes: bytes.into() })
     }
 
     pub fn borrowed(&self) -> ClientImage<'_> {
@@ -88,26 +95,26 @@ impl<'a> ClientImage<'a> {
     }
 
     /// All rows, each filled in by `read`.
-    pub fn collect<T: Clone + Default>(&self, read: impl FnMut(usize, &mut [T])) -> Vec<T> {
+    pub fn collect<T: Zeroable>(&self, read: impl FnMut(usize, &mut [T])) -> Result<Vec<T>, Error> {
         self.collect_groups(1, read)
     }
 
-    fn collect_groups<T: Clone + Default>(
+    fn collect_groups<T: Zeroable>(
         &self,
         group: usize,
         mut read: impl FnMut(usize, &mut [T]),
-    ) -> Vec<T> {
+    ) -> Result<Vec<T>, Error> {
         let length = self.place.size[0] * group;
-        let mut values = vec![T::default(); length * self.place.rows];
+        let mut values = allocation::zeroed(length * self.place.rows)?;
         for (row, values) in values.chunks_exact_mut(length.max(1)).enumerate() {
             read(row, values);
         }
-        values
+        Ok(values)
     }
 
     /// Every component in the format's own order, with no pixel transfer. Integers are mapped
     /// onto 0 to 1, or -1 to 1.
-    pub fn components(&self) -> Vec<f32> {
+    pub fn components(&self) -> Result<Vec<f32>, Error> {
         let codec = self.place.codec;
         self.collect_groups(self.format().components(), |row, to| codec.decode(self.row(row), to))
     }
@@ -123,17 +130,20 @@ impl<'a> ClientImage<'a> {
             return;
         }
         let channels = format.channels();
-        let mut components = vec![0.0; colors.len() * channels.len()];
-        codec.decode(self.row(row), &mut components);
-        for (to, pixel) in colors.iter_mut().zip(components.chunks_exact(channels.len())) {
-            let mut color = [0.0, 0.0, 0.0, 1.0];
-            for (&channel, &component) in channels.iter().zip(pixel) {
-                color[channel] = component;
+        let mut components = [0.0; 4 * SPAN];
+        for (span, colors) in colors.chunks_mut(SPAN).enumerate() {
+            let components = &mut components[..colors.len() * channels.len()];
+            codec.decode(&self.row(row)[self.place.span_start(span)..], components);
+            for (to, pixel) in colors.iter_mut().zip(components.chunks_exact(channels.len())) {
+                let mut color = [0.0, 0.0, 0.0, 1.0];
+                for (&channel, &component) in channels.iter().zip(pixel) {
+                    color[channel] = component;
+                }
+                if format.is_luminance() {
+                    color = [color[0], color[0], color[0], color[3]];
+                }
+                *to = if unchanged { color } else { transfer.color(color) }.map(to_byte);
             }
-            if format.is_luminance() {
-                color = [color[0], color[0], color[0], color[3]];
-            }
-            *to = if unchanged { color } else { transfer.color(color) }.map(to_byte);
         }
     }
 
@@ -154,8 +164,11 @@ impl<'a> ClientImage<'a> {
 
     /// One row of indices or of a bitmap, each as `change` makes it.
     pub fn read_indices<T>(&self, row: usize, values: &mut [T], change: impl Fn(u32) -> T) {
-        let mut indices = vec![0; values.len()];
-        self.place.codec.decode_indices(self.row(row), &mut indices);
-        convert(&indices, values, change);
+        let mut indices = [0; SPAN];
+        for (span, values) in values.chunks_mut(SPAN).enumerate() {
+            let (bytes, indices) = (self.row(row), &mut indices[..values.len()]);
+            self.place.codec.decode_indices(&bytes[self.place.span_start(span)..], indices);
+            convert(indices, values, &change);
+        }
     }
 }

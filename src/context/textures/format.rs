@@ -1,8 +1,9 @@
 //! Internal formats, and the targets that images are given to.
 
+use crate::allocation;
 use crate::context::{Error, require};
 use crate::gl::{self, GlEnum};
-use crate::pipeline::{BaseFormat, TextureTarget};
+use crate::pipeline::{BaseFormat, Texels, TextureImage, TextureTarget};
 use crate::render::Limits;
 
 /// The `internalformat` of a texture image: a count of components from 1 to 4, or an enumerant
@@ -57,6 +58,20 @@ impl InternalFormat {
             (gl::COMPRESSED_ALPHA..=gl::COMPRESSED_RGBA, Some(base)) => base.into(),
             _ => self,
         }
+    }
+
+    /// An image of this format, with room for all that the format keeps beside its texels.
+    pub(super) fn image(
+        self,
+        base: BaseFormat,
+        [size, border]: [[u32; 3]; 2],
+        texels: Texels,
+    ) -> Result<TextureImage, Error> {
+        let mut image = TextureImage::new(size, border, base, self.0, texels);
+        if self.has_stencil() {
+            image.stencil = allocation::zeroed(image.bytes() / 4)?;
+        }
+        Ok(image)
     }
 
     /// Keeps the components of colours that the format has, as a shader should read them.

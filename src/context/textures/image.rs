@@ -2,6 +2,7 @@
 
 use super::format::{ImageShape, ImageTarget, InternalFormat};
 use super::store::source_of;
+use crate::allocation;
 use crate::context::pixels::{ClientImage, Encoding, PixelFormat, PixelLayout, Unpacked};
 use crate::context::{Context, Error, allow, require};
 use crate::pipeline::{BaseFormat, Rect, Texels, TextureImage, TextureTarget};
@@ -140,8 +141,10 @@ impl Context {
         }
         check_format(target, format)?;
         self.check_readable(source_of(format))?;
+        self.blank_size(target, level, shape)?;
+        let copied = self.read_framebuffer(format, rect)?;
         let slot = self.define(target, level, shape)?;
-        self.store_framebuffer(slot, [0; 3], rect);
+        self.store_copied(slot, [0; 3], &copied);
         self.image_changed(slot)
     }
 
@@ -162,8 +165,10 @@ impl Context {
         let old = self.image_to_change(slot)?;
         check_size(size)?;
         let origin = check_part(old, offset, size)?;
-        self.check_readable(source_of(InternalFormat(old.internal_format)))?;
-        self.store_framebuffer(slot, origin, rect);
+        let format = InternalFormat(old.internal_format);
+        self.check_readable(source_of(format))?;
+        let copied = self.read_framebuffer(format, rect)?;
+        self.store_copied(slot, origin, &copied);
         self.image_changed(slot)
     }
 
@@ -253,14 +258,17 @@ impl Context {
         let (format, count) = (shape.format.uncompressed(), shape.size.iter().product::<i32>());
         let base = check_format(target, format)?;
         self.check_room(4 * count as usize, self.image_in(slot).map_or(0, TextureImage::bytes))?;
-        let texels = Texels::blank(base, count as usize).ok_or(NO_ROOM)?;
-        self.put_image(slot, TextureImage::new(size, border, base, format.0, texels));
+        let texels = Texels::blank(base, count as usize)?;
+        self.put_image(slot, format.image(base, [size, border], texels)?);
         Ok(slot)
     }
 
     /// Whether images of `added` bytes may take the place of ones of `freed` bytes.
     pub(super) fn check_room(&self, added: usize, freed: usize) -> Result<(), Error> {
-        if self.textures.memory - freed + added > MAX_MEMORY { Err(NO_ROOM) } else { Ok(()) }
+        if self.textures.memory - freed + added > MAX_MEMORY {
+            return Err(NO_ROOM);
+        }
+        allocation::check_kept(added + size_of::<TextureImage>())
     }
 
     pub(super) fn put_image(&mut self, slot: Slot, image: TextureImage) {

@@ -2,7 +2,9 @@
 
 use glam::Vec4;
 
+use super::format::InternalFormat;
 use super::image::Slot;
+use crate::allocation;
 use crate::context::{Context, Error, allow};
 use crate::pipeline::{Texels, TextureImage, TextureTarget};
 
@@ -42,7 +44,7 @@ impl Context {
             && image.size != [1; 3]
             && !image.size.contains(&0)
         {
-            let smaller = halve(image);
+            let smaller = halve(image)?;
             slot.level += 1;
             self.check_room(smaller.bytes(), self.image_in(slot).map_or(0, TextureImage::bytes))?;
             self.put_image(slot, smaller);
@@ -67,7 +69,7 @@ fn taps(from: u32, to: u32, border: u32) -> Vec<Tap> {
     edge(0).into_iter().chain(inside).chain(edge(from + 1)).collect()
 }
 
-fn halve(image: &TextureImage) -> TextureImage {
+fn halve(image: &TextureImage) -> Result<TextureImage, Error> {
     let size = image.size_above(1);
     let taps = [0, 1, 2].map(|axis| taps(image.size[axis], size[axis], image.border[axis]));
     let stored = image.stored_size();
@@ -78,12 +80,12 @@ fn halve(image: &TextureImage) -> TextureImage {
             &taps,
             |color| Vec4::from(color.map(f32::from)),
             |mean| (mean + 0.5).to_array().map(|component| component as u8),
-        )),
+        )?),
         Texels::Depth(depths) => {
-            Texels::Depth(resample(depths, stored, &taps, Vec4::splat, |mean| mean.x))
+            Texels::Depth(resample(depths, stored, &taps, Vec4::splat, |mean| mean.x)?)
         }
     };
-    TextureImage::new(size, image.border, image.format, image.internal_format, texels)
+    InternalFormat(image.internal_format).image(image.format, [size, image.border], texels)
 }
 
 fn resample<T: Copy>(
@@ -92,10 +94,10 @@ fn resample<T: Copy>(
     [columns, rows, slices]: &[Vec<Tap>; 3],
     load: impl Fn(T) -> Vec4,
     store: impl Fn(Vec4) -> T,
-) -> Vec<T> {
+) -> Result<Vec<T>, Error> {
     let row = |y: usize, z: usize| &texels[(z * height as usize + y) * width as usize..];
     let along = |row: &[T], Tap(x0, x1, weight)| load(row[x0]).lerp(load(row[x1]), weight);
-    let mut smaller = Vec::with_capacity(columns.len() * rows.len() * slices.len());
+    let mut smaller = allocation::with_capacity(columns.len() * rows.len() * slices.len())?;
     for &Tap(z0, z1, z_weight) in slices {
         for &Tap(y0, y1, y_weight) in rows {
             let within = |z, x| along(row(y0, z), x).lerp(along(row(y1, z), x), y_weight);
@@ -105,5 +107,5 @@ fn resample<T: Copy>(
             }));
         }
     }
-    smaller
+    Ok(smaller)
 }

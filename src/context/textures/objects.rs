@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::format::ImageShape;
+use crate::allocation;
 use crate::context::{Context, Error, Value, allow};
 use crate::gl;
 use crate::math::single::saturate;
@@ -70,13 +71,15 @@ impl Textures {
     }
 
     fn bind(&mut self, unit: usize, target: TextureTarget, name: u32) -> Result<(), Error> {
-        if name != 0 {
+        if let Some(Some(texture)) = self.named.get(&name) {
+            allow(texture.target == target, "the texture was first bound to another target")?;
+        } else if name != 0 {
             if self.named.len() >= MAX_NAMES && !self.named.contains_key(&name) {
                 return Err(TOO_MANY);
             }
-            let texture = self.named.entry(name).or_default();
-            let texture = texture.get_or_insert_with(|| Texture::new(target));
-            allow(texture.target == target, "the texture was first bound to another target")?;
+            allocation::check_kept(size_of::<Texture>())?;
+            allocation::reserve_map(&mut self.named, 1)?;
+            self.named.insert(name, Some(Texture::new(target)));
         }
         self.bound[unit][target.index()] = name;
         Ok(())
@@ -119,6 +122,7 @@ impl Context {
         if count > MAX_NAMES - named.len() {
             return Err(TOO_MANY);
         }
+        allocation::reserve_map(named, count)?;
         let names: Vec<u32> =
             (*taken_up_to + 1..).filter(|name| !named.contains_key(name)).take(count).collect();
         named.extend(names.iter().map(|&name| (name, None)));
@@ -178,8 +182,9 @@ impl Context {
     /// Gives each named texture a priority from 0 to 1. Other names are passed over.
     pub fn prioritize_textures(&mut self, priorities: &[(u32, f32)]) -> Result<(), Error> {
         if self.is_recording() {
-            let copy = priorities.to_vec();
-            return self.record(size_of_val(priorities), move |c| c.prioritize_textures(&copy));
+            let bytes = size_of_val(priorities);
+            let copy = self.copy_for_list(bytes, |_| allocation::copied(priorities))?;
+            return self.record(bytes, move |c| c.prioritize_textures(&copy));
         }
         self.outside_begin_end()?;
         for (name, priority) in priorities {

@@ -4,7 +4,19 @@ use super::format::InternalFormat;
 use super::image::Slot;
 use crate::context::Context;
 use crate::context::pixels::{ClientImage, PixelFormat};
+use crate::error::Error;
 use crate::pipeline::{BaseFormat, Rect, Region, Texels, TextureImage};
+
+/// The part of a rectangle that is in the window. It is read before a texture changes, since
+/// reading may fail.
+#[derive(Default)]
+pub(super) struct Copied {
+    offset: [u32; 2],
+    size: [u32; 2],
+    colors: Vec<[u8; 4]>,
+    depths: Vec<f32>,
+    stencil: Vec<u8>,
+}
 
 impl Context {
     pub(super) fn store_image(&mut self, slot: Slot, origin: [u32; 3], from: &ClientImage) {
@@ -27,25 +39,33 @@ impl Context {
         }
     }
 
-    pub(super) fn store_framebuffer(&mut self, slot: Slot, [x, y, z]: [u32; 3], rect: Rect) {
-        let Some((part, [dx, dy])) = self.visible_part(rect) else { return };
-        let source =
-            self.image_in(slot).map(|image| source_of(InternalFormat(image.internal_format)));
-        let (colors, depths, stencil) = match source {
-            Some(PixelFormat::DepthStencil) => {
-                (vec![], self.read_depths(part), self.read_stencil(part))
-            }
-            Some(PixelFormat::Depth) => (vec![], self.read_depths(part), vec![]),
-            _ => (self.read_colors(part), vec![], vec![]),
-        };
-        let region = Region {
-            origin: [x + dx, y + dy, z],
-            size: [part.width as u32, part.height as u32, 1],
-        };
+    /// What a rectangle of the framebuffer has for a texture of this format.
+    pub(super) fn read_framebuffer(
+        &mut self,
+        format: InternalFormat,
+        rect: Rect,
+    ) -> Result<Copied, Error> {
+        let Some((part, offset)) = self.visible_part(rect) else { return Ok(Copied::default()) };
+        let mut copied =
+            Copied { offset, size: [part.width as u32, part.height as u32], ..Copied::default() };
+        let source = source_of(format);
+        match source.has_depth() {
+            true => copied.depths = self.read_depths(part)?,
+            false => copied.colors = self.read_colors(part)?,
+        }
+        if source.has_stencil() {
+            copied.stencil = self.read_stencil(part)?;
+        }
+        Ok(copied)
+    }
+
+    pub(super) fn store_copied(&mut self, slot: Slot, [x, y, z]: [u32; 3], copied: &Copied) {
+        let Copied { offset: [dx, dy], size: [width, height], colors, depths, stencil } = copied;
+        let region = Region { origin: [x + dx, y + dy, z], size: [*width, *height, 1] };
         let texture = self.textures.bound_mut(self.active_unit, slot.target);
-        if let Some(image) = texture.image_mut(slot.face, slot.level) {
-            write(image, region, rows_of(&colors), rows_of(&depths));
-            write_stencil(image, region, rows_of(&stencil));
+        if let Some(image) = texture.image_mut(slot.face, slot.level).filter(|_| *width > 0) {
+            write(image, region, rows_of(colors), rows_of(depths));
+            write_stencil(image, region, rows_of(stencil));
         }
     }
 }
@@ -86,7 +106,6 @@ pub(super) fn source_of(format: InternalFormat) -> PixelFormat {
 /// Fills in the stencil values of a region, if the image has any.
 fn write_stencil(image: &mut TextureImage, region: Region, values: impl Fn(usize, &mut [u8])) {
     if InternalFormat(image.internal_format).has_stencil() {
-        image.stencil.resize(image.bytes() / 4, 0);
         region
             .rows(image.stored_size())
             .enumerate()

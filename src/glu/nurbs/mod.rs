@@ -17,8 +17,9 @@ use glam::{DVec2, DVec4, Vec2};
 pub use sampling::{NurbsView, Sampling};
 pub use spline::{Knots, Spline};
 
+use crate::allocation::{self, Forecast, held};
 use crate::context::{Capability, Context, Error, MapKind, PolygonMode, Primitive};
-use crate::geometry::{Attribute, Mesh, MeshBuilder};
+use crate::geometry::{Attribute, Mesh, MeshBuilder, Vertex};
 
 /// What is wrong with a curve or a surface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -47,6 +48,8 @@ pub enum NurbsError {
     MisorientedTrim,
     #[error("the tolerance cuts the shape into more than two million vertices")]
     TooFine,
+    #[error("there is not enough memory for the shape")]
+    OutOfMemory,
 }
 
 /// What is drawn of a surface.
@@ -87,15 +90,15 @@ impl Nurbs {
     ///
     /// # Errors
     /// [`NurbsError::VertexMap`], [`NurbsError::EmptyRange`] if the maps' ranges do not overlap,
-    /// and [`NurbsError::TooFine`].
+    /// [`NurbsError::TooFine`] and [`NurbsError::OutOfMemory`].
     pub fn curve(maps: Vec<NurbsMap>, sampling: Sampling) -> Result<Self, NurbsError> {
         let vertex_map = vertex_map(&maps)?;
         let (shape, [breaks, _]) = (&maps[vertex_map].1, sampling::shared_breaks(&maps)?);
-        let (mut places, mut parts) = (Vec::new(), Vec::new());
+        let (mut places, mut parts, mut memory) = (Vec::new(), Vec::new(), Forecast::default());
         for span in breaks.windows(2) {
             let steps = sampling.steps(shape, [Vec2::new(span[0], 0.0), Vec2::new(span[1], 1.0)]);
             let count = f64::from((span[1] - span[0]) / steps.sides[0].x).floor() + 1.0;
-            sampling::require_few(places.len() as f64 + count)?;
+            sampling::require_room(&mut memory, places.len() as f64 + count)?;
             // Each span is a strip of its own, so a stipple starts anew, as in GLU.
             let (first, start, end) = (places.len() as u32, f64::from(span[0]), f64::from(span[1]));
             let along =
@@ -183,7 +186,35 @@ impl Cut {
         self.maps.iter().any(|map| map.0 == kind)
     }
 
-    fn mesh(&self, auto_normal: bool) -> Rc<Mesh> {
+    /// The most that one of its meshes takes.
+    fn mesh_bytes(&self) -> usize {
+        let part = |(primitive, indices): &(Primitive, Vec<u32>)| {
+            64 + size_of::<u32>() * (indices.len() + primitive.most_indices(indices.len()))
+        };
+        let vertices = self.places.len() * (size_of::<Vertex>() + size_of::<[f32; 4]>());
+        size_of::<Mesh>() + vertices + self.parts.iter().map(part).sum::<usize>()
+    }
+
+    /// What it takes once it has been drawn.
+    fn bytes(&self) -> usize {
+        let maps = self.maps.iter().map(|(_, spline)| spline.bytes());
+        let parts = self.parts.iter().map(|(_, indices)| held(indices));
+        held(&self.places)
+            + held(&self.parts)
+            + maps.chain(parts).sum::<usize>()
+            + self.mesh_bytes()
+    }
+
+    fn mesh(&self, auto_normal: bool) -> Result<&Rc<Mesh>, Error> {
+        let cell = &self.meshes[usize::from(auto_normal)];
+        if cell.get().is_none() {
+            // Its vectors may double as they grow.
+            allocation::check_kept(2 * self.mesh_bytes())?;
+        }
+        Ok(cell.get_or_init(|| self.build_mesh(auto_normal)))
+    }
+
+    fn build_mesh(&self, auto_normal: bool) -> Rc<Mesh> {
         let mut builder = MeshBuilder::default();
         for index in 0..self.places.len() {
             let position =
@@ -194,7 +225,7 @@ impl Cut {
             builder.elements(*primitive, indices.iter().copied());
         }
         builder.keep_current_values();
-        Rc::new(builder.finish())
+        Rc::new(builder.finish_compact())
     }
 }
 
@@ -207,11 +238,11 @@ impl Context {
     pub fn draw_nurbs(&mut self, nurbs: &Nurbs) -> Result<(), Error> {
         let cut = nurbs.cut();
         if self.is_recording() {
-            let (nurbs, bytes) = (nurbs.clone(), 128 * cut.places.len());
+            let (nurbs, bytes) = (nurbs.clone(), cut.bytes());
             return self.record(bytes, move |context| context.draw_nurbs(&nurbs));
         }
         let auto_normal = self.is_enabled(Capability::AutoNormal)?;
-        let mesh = cut.meshes[usize::from(auto_normal)].get_or_init(|| cut.mesh(auto_normal));
+        let mesh = cut.mesh(auto_normal)?;
         match cut.mode {
             Some(mode) => self.with_polygon_mode(mode, |context| context.draw_mesh(mesh)),
             None => self.draw_mesh(mesh),

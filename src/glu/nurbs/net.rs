@@ -5,9 +5,11 @@ use std::collections::HashMap;
 use glam::{DVec2, Vec2};
 
 use super::region::key;
-use super::sampling::require_few;
+use super::sampling::{require_few, require_room};
 use super::{NurbsDisplay, NurbsError};
+use crate::allocation::Forecast;
 use crate::geometry::Primitive;
+use crate::glu::MAX_VERTICES;
 use crate::glu::sweep::{self, Straight};
 
 /// Faces are counterclockwise in the plane of u and v.
@@ -24,6 +26,7 @@ pub(super) struct Net {
     known: HashMap<[u32; 2], u32>,
     /// How many edges and grid points have been looked at.
     effort: f64,
+    memory: Forecast,
 }
 
 impl Net {
@@ -39,7 +42,14 @@ impl Net {
     /// Counts work that is about to be done, and refuses too much of it, or too many vertices.
     pub fn spend(&mut self, effort: f64) -> Result<(), NurbsError> {
         self.effort += effort;
-        require_few((self.effort / 8.0).max(self.places.len() as f64))
+        require_few((self.effort / 8.0).max(self.places.len() as f64))?;
+        // The work takes about as much as a vertex for each of its steps.
+        self.expect((self.places.len() as f64 + effort).min(MAX_VERTICES))
+    }
+
+    /// Refuses so many vertices in all, if they are too many or there is no memory for them.
+    pub fn expect(&mut self, vertices: f64) -> Result<(), NurbsError> {
+        require_room(&mut self.memory, vertices)
     }
 
     fn add(&mut self, place: Vec2) -> u32 {

@@ -3,6 +3,7 @@
 use glam::{DMat4, DVec2, DVec3, DVec4, Vec2};
 
 use super::{NurbsError, NurbsMap, Spline};
+use crate::allocation::{self, Forecast};
 use crate::glu::require_drawable;
 use crate::math::Matrix;
 
@@ -58,8 +59,22 @@ pub(super) struct Steps {
     pub sides: [Vec2; 2],
 }
 
+/// The most that a vertex takes with its share of the faces, while they grow.
+const BYTES_TO_CUT: usize = 160;
+
 pub(super) fn require_few(vertices: f64) -> Result<(), NurbsError> {
     require_drawable(vertices).map_err(|_| NurbsError::TooFine)
+}
+
+/// Checks that there is memory for a copy of so many bytes.
+pub(super) fn check_memory(bytes: usize) -> Result<(), NurbsError> {
+    allocation::check_kept(bytes).or(Err(NurbsError::OutOfMemory))
+}
+
+/// [`require_few`] for a count that grows, and that also needs the memory to cut so many.
+pub(super) fn require_room(memory: &mut Forecast, vertices: f64) -> Result<(), NurbsError> {
+    require_few(vertices)?;
+    memory.reach(vertices as usize * BYTES_TO_CUT).or(Err(NurbsError::OutOfMemory))
 }
 
 impl Sampling {
@@ -180,6 +195,8 @@ impl Hull {
 
 /// The distinct knots, along u and along v, in the range that all maps share.
 pub(super) fn shared_breaks(maps: &[NurbsMap]) -> Result<[Vec<f32>; 2], NurbsError> {
+    let knots = maps.iter().flat_map(|(_, spline)| &spline.knots);
+    check_memory(knots.map(|knots| 2 * size_of_val(knots.breaks())).sum())?;
     let breaks = [0, 1].map(|axis| {
         let knots = maps.iter().map(|(_, spline)| &spline.knots[axis]);
         let ranges = knots.clone().map(|knots| knots.range());

@@ -3,6 +3,8 @@
 use glam::{DVec2, DVec3, DVec4, Vec2};
 
 use super::NurbsError;
+use super::sampling::check_memory;
+use crate::allocation::held;
 
 const MAX_ORDER: usize = 24;
 
@@ -25,8 +27,9 @@ impl Knots {
     /// Checks a knot vector.
     ///
     /// # Errors
-    /// The first five of [`NurbsError`].
+    /// The first five of [`NurbsError`], and [`NurbsError::OutOfMemory`].
     pub fn new(knots: &[f32], order: usize) -> Result<Self, NurbsError> {
+        check_memory(2 * size_of_val(knots))?;
         let values: Vec<f64> = knots.iter().map(|&knot| knot.into()).collect();
         Err(if !(1..=MAX_ORDER).contains(&order) {
             NurbsError::Order
@@ -151,6 +154,8 @@ impl Spline {
     ) -> Result<Self, NurbsError> {
         let [rows, columns] = [knots[0].points(), knots[1].points()];
         super::sampling::require_few(rows as f64 * columns as f64)?;
+        // Collecting may double them.
+        check_memory(2 * rows * columns * size_of::<DVec4>() + size_of::<Self>())?;
         let point = |index: usize| {
             let start = (index / columns)
                 .checked_mul(strides[0])?
@@ -183,11 +188,17 @@ impl Spline {
             return Err(NurbsError::TooFewPoints);
         }
         super::sampling::require_few(count as f64)?;
+        check_memory(count * size_of::<f64>())?;
         let values = (0..count + 2).map(|knot| knot as f64).collect();
         Ok(Self {
             is_polyline: true,
             ..Self::curve(Knots { values, order: 2 }, components, stride, numbers)?
         })
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let knots = self.knots.iter().map(|knots| held(&knots.values));
+        size_of::<Self>() + held(&self.points) + knots.sum::<usize>()
     }
 
     /// Takes the third component as the weight, as `GLU_MAP1_TRIM_3` does.

@@ -23,15 +23,16 @@ pub(super) fn cut(
     let (columns, rows) = (u.len() - 1, v.len() - 1);
     let controls = shape.knots[0].order() * shape.knots[1].order();
     require_few(columns as f64 * rows as f64 * (controls as f64 / 4.0).max(1.0))?;
+    let mut net = Net::new(display);
+    net.expect(columns as f64 * rows as f64)?;
     let corner = |i: usize, j: usize| Vec2::new(u[i], v[j]);
     let patch = |at: usize| {
         let corners = [0, 1].map(|end| corner(at / rows + end, at % rows + end));
         Patch { corners, steps: sampling.steps(shape, corners) }
     };
     let patches: Vec<Patch> = (0..columns * rows).map(patch).collect();
-    require_few(patches.iter().map(Patch::vertices).sum())?;
+    net.expect(patches.iter().map(Patch::vertices).sum())?;
 
-    let mut net = Net::new(display);
     let is_outline = display == NurbsDisplay::OutlinePatch;
     if let (Sampling::DomainDistance(rates), [], false) = (sampling, trims, is_outline) {
         for Patch { corners: [low, high], .. } in patches {

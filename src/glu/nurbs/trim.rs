@@ -3,23 +3,28 @@
 use glam::{DVec2, DVec4, Vec2};
 
 use super::region::{Edge, sides};
-use super::sampling::require_few;
+use super::sampling::{check_memory, require_room};
 use super::{NurbsError, Spline};
-use crate::glu::arrangement::{Arrangement, Face};
+use crate::allocation::Forecast;
+use crate::glu::arrangement::{Arrangement, Face, Refusal};
 
 /// How far, in u or v, one trim curve may start from where the last one ended.
 const JOIN_TOLERANCE: f32 = 1e-4;
 
 /// What the loops keep. Their curves are cut into parts of about `step`.
 pub(super) fn region(trims: &[Vec<Spline>], step: f32) -> Result<Vec<Edge>, NurbsError> {
-    let (mut points, mut lengths) = (Vec::new(), Vec::new());
+    let (mut points, mut lengths, mut memory) = (Vec::new(), Vec::new(), Forecast::default());
     for pieces in trims {
         let corners = flatten(pieces, step)?;
         lengths.push(corners.len());
         points.extend(corners.iter().map(|corner| corner.as_dvec2()));
-        require_few(points.len() as f64)?;
+        require_room(&mut memory, points.len() as f64)?;
     }
-    let arrangement = Arrangement::new(&points, &lengths).map_err(|_| NurbsError::TooFine)?;
+    let arrangement = Arrangement::new(&points, &lengths).map_err(|refusal| match refusal {
+        Refusal::TooTangled => NurbsError::TooFine,
+        Refusal::OutOfMemory => NurbsError::OutOfMemory,
+    })?;
+    check_memory(2 * size_of_val(&arrangement.faces[..]))?;
     // Loops that touch may seem, by rounding, to overlap in slivers.
     let is_wrong = |face: &Face| {
         let [a, b, c] = face.corners.map(|corner| arrangement.points[corner]);
@@ -41,13 +46,13 @@ pub(super) fn region(trims: &[Vec<Spline>], step: f32) -> Result<Vec<Edge>, Nurb
 }
 
 fn flatten(pieces: &[Spline], step: f32) -> Result<Vec<Vec2>, NurbsError> {
-    let (mut corners, mut ends) = (Vec::new(), Vec::new());
+    let (mut corners, mut ends, mut memory) = (Vec::new(), Vec::new(), Forecast::default());
     for piece in pieces {
         let (start, knots) = (corners.len(), &piece.knots[0]);
         let at = |t: f64| place(piece.at(DVec2::new(t, 0.0))).as_vec2();
         for span in knots.breaks().windows(2).filter(|span| span[0] < span[1]) {
             let parts = parts(piece, [span[0], span[1]], step.into());
-            require_few(corners.len() as f64 + parts)?;
+            require_room(&mut memory, corners.len() as f64 + parts)?;
             let along = |i| span[0] + (span[1] - span[0]) * i as f64 / parts;
             corners.extend((0..parts as usize).map(|i| at(along(i))));
         }

@@ -91,7 +91,8 @@ impl Context {
         let slices = slices.min(MOST_SLICES);
         let is_sphere = matches!(quadric, Quadric::Sphere { .. });
         let stacks = if is_sphere { stacks.min(MOST_SLICES) } else { stacks };
-        require_drawable(2.0 * f64::from(slices + 1) * f64::from(stacks))?;
+        let vertices = 2.0 * f64::from(slices + 1) * f64::from(stacks);
+        require_drawable(vertices)?;
 
         let [around, along, look] = [slices, stacks, style.bits()].map(f64::from);
         let grid = Grid { slices, stacks };
@@ -100,6 +101,7 @@ impl Context {
                 require(radius >= 0.0, "a radius must not be negative")?;
                 self.draw_shape(
                     ShapeKey::new("GLU sphere", &[around, along, look, radius]),
+                    vertices,
                     |mesh| {
                         sphere::build(&mut Pen { mesh, style }, grid, radius);
                     },
@@ -116,6 +118,7 @@ impl Context {
                 )?;
                 self.draw_shape(
                     ShapeKey::new("GLU cylinder", &[around, along, look, base, top, height]),
+                    vertices,
                     |mesh| {
                         cylinder::build(&mut Pen { mesh, style }, grid, base, top, height);
                     },
@@ -128,6 +131,7 @@ impl Context {
                 )?;
                 self.draw_shape(
                     ShapeKey::new("GLU disk", &[around, along, look, inner, outer, start, sweep]),
+                    vertices,
                     |mesh| {
                         disk::build(&mut Pen { mesh, style }, grid, [inner, outer], start, sweep);
                     },

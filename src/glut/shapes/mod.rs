@@ -70,8 +70,9 @@ impl Context {
     }
 
     fn draw_glut_shape(&mut self, shape: Shape, style: Style) -> Result<(), Error> {
-        require_drawable(shape.vertex_count())?;
-        self.draw_shape(shape.key(style), |mesh| {
+        let vertices = shape.vertex_count();
+        require_drawable(vertices)?;
+        self.draw_shape(shape.key(style), vertices, |mesh| {
             mesh.keep_current_values();
             shape.build(mesh, style);
         })

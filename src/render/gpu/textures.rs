@@ -1,6 +1,5 @@
 //! The driver's copies of textures.
 
-use std::borrow::Cow;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
@@ -31,7 +30,7 @@ fn bind(gl: &Driver, unit: u32, target: u32, texture: glow::Texture) {
     }
 }
 
-/// Gives the bound texture a level. `bytes` are its texels, tightly packed, or none at all.
+/// Gives the bound texture a level. `bytes` are its texels, as the driver unpacks them, or none.
 fn define_level(
     gl: &Driver,
     target: u32,
@@ -173,10 +172,10 @@ impl ResidentTexture {
                         upload_part(gl, face_target, level, layout, image, region)
                     }
                     _ => {
-                        let bytes =
-                            tight_bytes(image, Region { origin: image.border, size: image.size });
-                        define_level(gl, face_target, level, layout, image.size, Some(&bytes));
-                        bytes.len()
+                        let region = Region { origin: image.border, size: image.size };
+                        unpack(gl, image, region, |bytes| {
+                            define_level(gl, face_target, level, layout, image.size, Some(bytes))
+                        })
                     }
                 };
             }
@@ -190,18 +189,20 @@ impl ResidentTexture {
     }
 }
 
-/// The texels of a region, with nothing between the rows.
-fn tight_bytes(image: &TextureImage, region: Region) -> Cow<'_, [u8]> {
-    let (bytes, stored) = (image.texels.bytes(), image.stored_size());
-    if region.size == stored {
-        return bytes.into();
-    }
-    region
-        .rows(stored)
-        .map(|row| &bytes[4 * row.start..4 * row.end])
-        .collect::<Vec<_>>()
-        .concat()
-        .into()
+/// Has the driver take a region from among the image's texels, so that no copy is needed. `upload`
+/// gets the bytes from the region's start on. Gives the number of the region's bytes.
+fn unpack(gl: &Driver, image: &TextureImage, region: Region, upload: impl FnOnce(&[u8])) -> usize {
+    let stored @ [width, height, _] = image.stored_size();
+    let Some(first_row) = region.rows(stored).next() else { return 0 };
+    // SAFETY: the context is current, and no pointer is passed.
+    let set_strides = |width: u32, height: u32| unsafe {
+        gl.pixel_store_i32(glow::UNPACK_ROW_LENGTH, width as i32);
+        gl.pixel_store_i32(glow::UNPACK_IMAGE_HEIGHT, height as i32);
+    };
+    set_strides(width, height);
+    upload(&image.texels.bytes()[4 * first_row.start..]);
+    set_strides(0, 0);
+    region.size.iter().fold(4, |bytes, &side| bytes * side as usize)
 }
 
 /// Replaces a region of a level that has no border. Gives the number of bytes.
@@ -213,19 +214,21 @@ fn upload_part(
     image: &TextureImage,
     region: Region,
 ) -> usize {
-    let bytes = tight_bytes(image, region);
     let [[x, y, z], [width, height, depth]] =
         [region.origin, region.size].map(|triple| triple.map(|n| n as i32));
-    let (level, data) = (level as i32, PixelUnpackData::Slice(Some(&bytes)));
-    // SAFETY: the context is current, and the data has four bytes for each texel of the region.
-    unsafe {
-        if target == glow::TEXTURE_3D {
-            gl.tex_sub_image_3d(target, level, x, y, z, width, height, depth, format, kind, data);
-        } else {
-            gl.tex_sub_image_2d(target, level, x, y, width, height, format, kind, data);
+    unpack(gl, image, region, |bytes| {
+        let (level, data) = (level as i32, PixelUnpackData::Slice(Some(bytes)));
+        // SAFETY: the context is current, and the region lies inside the image whose rows it is told of.
+        unsafe {
+            if target == glow::TEXTURE_3D {
+                gl.tex_sub_image_3d(
+                    target, level, x, y, z, width, height, depth, format, kind, data,
+                );
+            } else {
+                gl.tex_sub_image_2d(target, level, x, y, width, height, format, kind, data);
+            }
         }
-    }
-    bytes.len()
+    })
 }
 
 fn set_sampler(gl: &Driver, target: u32, active: &ActiveTexture) {

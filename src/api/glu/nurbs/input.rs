@@ -1,6 +1,8 @@
 //! From the arrays of `gluNurbsCurve`, `gluNurbsSurface` and `gluPwlCurve` to splines.
 
+use crate::allocation;
 use crate::api::arrays::Input;
+use crate::context::Error;
 use crate::glu::{Knots, NurbsError, Spline, constants as glu, require_drawable};
 
 /// The knots of one parameter, and how far apart the control points lie along it.
@@ -25,8 +27,13 @@ pub fn code(error: NurbsError) -> u32 {
         NurbsError::CrossingTrim => glu::NURBS_ERROR29,
         NurbsError::UnconnectedTrim => glu::NURBS_ERROR31,
         NurbsError::TooFewPoints => glu::NURBS_ERROR36,
-        NurbsError::TooFine => glu::OUT_OF_MEMORY,
+        NurbsError::TooFine | NurbsError::OutOfMemory => glu::OUT_OF_MEMORY,
     }
+}
+
+/// GLU's code for a failure to read an array: `short`, unless it was for want of memory.
+fn or_short(short: u32) -> impl Fn(Error) -> u32 {
+    move |error| if let Error::OutOfMemory(_) = error { glu::OUT_OF_MEMORY } else { short }
 }
 
 fn stride(given: i32) -> Result<usize, u32> {
@@ -37,7 +44,8 @@ impl Axis<'_> {
     fn read(self) -> Result<(Knots, usize), u32> {
         let stride = stride(self.stride)?;
         require_drawable(self.count.into()).map_err(|_| glu::OUT_OF_MEMORY)?;
-        let knots = self.knots.to_vec(self.count.max(0) as usize).map_err(|_| glu::NURBS_ERROR2)?;
+        let knots =
+            self.knots.to_vec(self.count.max(0) as usize).map_err(or_short(glu::NURBS_ERROR2))?;
         Ok((Knots::new(&knots, self.order.max(0) as usize).map_err(code)?, stride))
     }
 }
@@ -57,7 +65,8 @@ fn gather(
     };
     let indices = (0..rows * columns)
         .flat_map(|point| (0..components).map(move |i| start(point).saturating_add(i)));
-    indices.map(|index| numbers.get(index).map_err(|_| glu::NURBS_ERROR36)).collect()
+    allocation::try_collect(indices.map(|index| numbers.get(index)))
+        .map_err(or_short(glu::NURBS_ERROR36))
 }
 
 pub fn curve(axis: Axis, control: Input<f32>, components: usize) -> Result<Spline, u32> {
@@ -81,7 +90,10 @@ pub fn polyline(
 ) -> Result<Spline, u32> {
     let count = count.try_into().map_err(|_| glu::NURBS_ERROR33)?;
     let numbers = gather(points, [count, 1], [stride(given_stride)?, 0], components)?;
-    Spline::polyline(count, components, components, &numbers).map_err(|_| glu::NURBS_ERROR18)
+    Spline::polyline(count, components, components, &numbers).map_err(|error| match error {
+        NurbsError::OutOfMemory => glu::OUT_OF_MEMORY,
+        _ => glu::NURBS_ERROR18,
+    })
 }
 
 /// A trim curve of this type, from what `read` makes of so many components.

@@ -23,8 +23,9 @@ use crate::math::Matrix;
 /// In the order of GLU's enumerants.
 const EVENTS: [Event; 6] =
     [Event::Begin, Event::Vertex, Event::Normal, Event::Color, Event::TexCoord, Event::End];
-const TOO_FINE: Error =
-    Error::OutOfMemory("the NURBS tolerance or step asks for more than two million vertices");
+const TOO_FINE: Error = Error::OutOfMemory(
+    "the NURBS tolerance or step asks for more than two million vertices, or than memory holds",
+);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
