@@ -6,7 +6,7 @@ use super::arrays::{Input, Output, TOO_SHORT};
 use super::data::{Source, Target};
 use super::parameters::count;
 use crate::context::pixels::{MAX_PIXEL_MAP, PixelLayout};
-use crate::context::textures::Arguments;
+use crate::context::textures::{Arguments, CompressedData};
 use crate::context::{
     Context, Encoding, Error, ImageShape, ImageTarget, InternalFormat, PixelMap, parse,
 };
@@ -42,7 +42,11 @@ pub fn image_bytes(
     encoding: Encoding,
 ) -> Result<Cow<'_, [u8]>, Error> {
     let length = layout.place(size, encoding).map_or(0, |place| place.length);
-    match pixels.bytes(encoding.kind.to_gl(), length) {
+    bytes_or_none(pixels, encoding.kind.to_gl(), length)
+}
+
+fn bytes_or_none(data: Source<'_>, kind: u32, length: usize) -> Result<Cow<'_, [u8]>, Error> {
+    match data.bytes(kind, length) {
         Err(TOO_SHORT) => Ok(Cow::default()),
         result => result,
     }
@@ -82,12 +86,77 @@ pub fn tex_image<const N: usize>(
     let bytes = is_read
         .then(|| image_bytes(pixels, context.unpack_layout(target), shape.size, encoding))
         .transpose()?;
-    match context.tex_image(target, level, shape, encoding, bytes.as_deref()) {
-        // A proxy never goes into a list, and so neither does its error.
+    let result = context.tex_image(target, level, shape, encoding, bytes.as_deref());
+    report_if_proxy(context, target, result)
+}
+
+/// A proxy never goes into a list, and so neither does its error.
+fn report_if_proxy(
+    context: &mut Context,
+    target: ImageTarget,
+    result: Result<(), Error>,
+) -> Result<(), Error> {
+    match result {
         Err(error) if target.is_proxy() && context.is_recording() => context.report(error),
         result => result?,
     }
     Ok(())
+}
+
+/// The bytes of a compressed image, as they are in memory. They are read only if `length` is the
+/// one that the other arguments call for.
+fn compressed_bytes(
+    data: Source<'_>,
+    target: ImageTarget,
+    (format, size): (InternalFormat, [i32; 3]),
+    length: i32,
+) -> Result<Option<Cow<'_, [u8]>>, Error> {
+    let length = format.compressed_bytes(size).filter(|&needed| count(length) == Ok(needed));
+    let is_read = !data.is_null() && !target.is_proxy() && target.check_compressible().is_ok();
+    is_read.then(|| bytes_or_none(data, data.own_kind(), length.unwrap_or(0))).transpose()
+}
+
+pub fn compressed_tex_image<const N: usize>(
+    context: &mut Context,
+    (target, level): (u32, i32),
+    (format, size, border): (u32, [i32; N], i32),
+    length: i32,
+    data: Source,
+) -> Result<(), Error> {
+    let target = ImageTarget::parse(target, N)?;
+    let shape = ImageShape { format: InternalFormat(format), size: extended(size, 1), border };
+    let bytes = compressed_bytes(data, target, (shape.format, shape.size), length)?;
+    let data = CompressedData { length, bytes: bytes.as_deref() };
+    let result = context.compressed_tex_image(target, level, shape, data);
+    report_if_proxy(context, target, result)
+}
+
+pub fn compressed_tex_sub_image<const N: usize>(
+    context: &mut Context,
+    (target, level): (u32, i32),
+    [offset, size]: [[i32; N]; 2],
+    format: u32,
+    length: i32,
+    data: Source,
+) -> Result<(), Error> {
+    let (target, format) = (ImageTarget::parse(target, N)?, InternalFormat(format));
+    let (offset, size) = (extended(offset, 0), extended(size, 1));
+    let bytes = compressed_bytes(data, target, (format, size), length)?;
+    let data = CompressedData { length, bytes: bytes.as_deref() };
+    context.compressed_tex_sub_image(target, level, [offset, size], format, data)
+}
+
+pub fn get_compressed_tex_image(
+    context: &Context,
+    target: ImageTarget,
+    level: i32,
+    pixels: Target,
+) -> Result<(), Error> {
+    let (blocks, kind) = (context.compressed_blocks(target, level)?, pixels.own_kind());
+    pixels.write(kind, blocks.len(), |bytes| {
+        bytes.copy_from_slice(blocks);
+        Ok(())
+    })
 }
 
 pub fn tex_sub_image<const N: usize>(

@@ -16,9 +16,9 @@ gl_enum! {
     }
 }
 
-/// Those that became part of OpenGL up to 1.5, textures of any size or addressed in texels, and
-/// the ABGR order.
-const EXTENSIONS: &CStr = c"\
+/// Those that became part of OpenGL up to 1.5, textures of any size or addressed in texels, the
+/// ABGR order, and the S3TC and sRGB formats.
+const EXTENSIONS: &str = "\
     GL_ARB_depth_texture GL_ARB_multisample GL_ARB_multitexture GL_ARB_occlusion_query \
     GL_ARB_point_parameters GL_ARB_shadow GL_ARB_texture_border_clamp GL_ARB_texture_compression \
     GL_ARB_texture_cube_map GL_ARB_texture_env_add GL_ARB_texture_env_combine \
@@ -30,8 +30,8 @@ const EXTENSIONS: &CStr = c"\
     GL_EXT_fog_coord GL_EXT_multi_draw_arrays GL_EXT_packed_pixels GL_EXT_point_parameters \
     GL_EXT_rescale_normal GL_EXT_secondary_color GL_EXT_separate_specular_color \
     GL_EXT_shadow_funcs GL_EXT_stencil_wrap GL_EXT_subtexture GL_EXT_texture GL_EXT_texture3D \
-    GL_EXT_texture_env_add GL_EXT_texture_lod_bias \
-    GL_EXT_texture_object GL_EXT_vertex_array GL_NV_blend_square \
+    GL_EXT_texture_compression_s3tc GL_EXT_texture_env_add GL_EXT_texture_lod_bias \
+    GL_EXT_texture_object GL_EXT_texture_sRGB GL_EXT_vertex_array GL_NV_blend_square \
     GL_SGIS_generate_mipmap GL_SGIS_texture_edge_clamp GL_SGIS_texture_lod";
 
 impl Context {
@@ -45,7 +45,10 @@ impl Context {
             }
             (StringName::Renderer, None) => c"fixedgl with no framebuffer",
             (StringName::Version, _) => intern(concat!("1.5 fixedgl ", env!("CARGO_PKG_VERSION"))),
-            (StringName::Extensions, _) => EXTENSIONS,
+            (StringName::Extensions, _) if self.limits.anisotropy > 1.0 => {
+                intern(&format!("{EXTENSIONS} GL_EXT_texture_filter_anisotropic"))
+            }
+            (StringName::Extensions, _) => intern(EXTENSIONS),
         })
     }
 }

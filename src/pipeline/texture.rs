@@ -95,6 +95,7 @@ pub struct Sampler {
     pub min_lod: f32,
     pub max_lod: f32,
     pub lod_bias: f32,
+    pub max_anisotropy: f32,
     pub base_level: u32,
     pub max_level: u32,
     /// Whether a depth texture is compared with r.
@@ -116,6 +117,7 @@ impl Default for Sampler {
             min_lod: -1000.0,
             max_lod: 1000.0,
             lod_bias: 0.0,
+            max_anisotropy: 1.0,
             base_level: 0,
             max_level: 1000,
             compare: false,
@@ -180,13 +182,14 @@ impl Texture {
     }
 
     /// Whether every face has the image that belongs so many levels after the base. Sized formats
-    /// count as their base format, which is how they are kept.
+    /// count as their base format, which is how they are kept, but sRGB ones stand apart.
     fn has_mipmap(&self, base: &TextureImage, steps: usize) -> bool {
         let level = self.sampler.base_level as usize + steps;
-        let wanted = (base.size_above(steps), base.format, base.border);
+        let wanted = (base.size_above(steps), base.format, base.border, base.is_srgb());
         (0..self.faces.len()).all(|face| {
-            self.image(face, level)
-                .is_some_and(|image| (image.size, image.format, image.border) == wanted)
+            self.image(face, level).is_some_and(|image| {
+                (image.size, image.format, image.border, image.is_srgb()) == wanted
+            })
         })
     }
 

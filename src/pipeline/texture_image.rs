@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::BaseFormat;
 use crate::allocation;
 use crate::error::Error;
+use crate::gl;
 
 /// Rows from the bottom up, slice after slice.
 #[derive(Clone, Debug, PartialEq)]
@@ -90,6 +91,8 @@ pub struct TextureImage {
     pub texels: Texels,
     /// Those of a `GL_DEPTH_STENCIL` image. They are never sampled.
     pub stencil: Vec<u8>,
+    /// Those of a compressed image, which `texels` are decoded from.
+    pub blocks: Vec<u8>,
     change: Cell<Change>,
 }
 
@@ -108,8 +111,14 @@ impl TextureImage {
             internal_format,
             texels,
             stencil: Vec::new(),
+            blocks: Vec::new(),
             change: Cell::new(Change::Whole),
         }
+    }
+
+    /// Whether red, green and blue are decoded from sRGB before they are filtered.
+    pub fn is_srgb(&self) -> bool {
+        matches!(self.internal_format, gl::SRGB..=gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT)
     }
 
     pub fn stored_size(&self) -> [u32; 3] {

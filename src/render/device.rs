@@ -10,6 +10,8 @@ pub struct Limits {
     pub texture_3d_size: u32,
     pub cube_map_size: u32,
     pub viewport_size: u32,
+    /// 1 if there is no anisotropic filter.
+    pub anisotropy: f32,
     /// Wider lines and points are drawn as triangles.
     pub line_width: f32,
     pub point_size: f32,
@@ -24,6 +26,7 @@ impl Default for Limits {
             texture_3d_size: 512,
             cube_map_size: 4096,
             viewport_size: 16384,
+            anisotropy: 1.0,
             line_width: 1.0,
             point_size: 1.0,
             flat_shading: true,

@@ -58,7 +58,7 @@ void check_vertices(void) {
 static void check_queries(void) {
     OK(glGetBooleanv(GL_COLOR_WRITEMASK, OUT(GLboolean, 4)));
     OK(glGetIntegerv(GL_POLYGON_MODE, OUT(GLint, 2)));
-    OK(glGetIntegerv(GL_COMPRESSED_TEXTURE_FORMATS, OUT(GLint, 0)));
+    OK(glGetIntegerv(GL_COMPRESSED_TEXTURE_FORMATS, OUT(GLint, 3)));
     OK(glGetFloatv(GL_CURRENT_NORMAL, OUT(GLfloat, 3)));
     OK(glGetDoublev(GL_PROJECTION_MATRIX, OUT(GLdouble, 16)));
     OK(glGetPointerv(GL_VERTEX_ARRAY_POINTER, OUT(void *, 1)));

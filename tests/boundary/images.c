@@ -65,6 +65,11 @@ void check_textures(void) {
     FAILS(GL_INVALID_ENUM, glCompressedTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 1, 1, GL_RGB, 9, ROWS(1)));
     FAILS(GL_INVALID_ENUM, glCompressedTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, 0, 1, 1, 1, GL_RGB, 9, ROWS(1)));
     FAILS(GL_INVALID_OPERATION, glGetCompressedTexImage(GL_TEXTURE_2D, 0, ROWS(1)));
+    const GLenum dxt1 = GL_COMPRESSED_RGB_S3TC_DXT1_EXT;
+    FAILS(GL_INVALID_VALUE, glCompressedTexImage2D(GL_TEXTURE_2D, 5, dxt1, 5, 3, 0, 9, ROWS(1)));
+    OK(glCompressedTexImage2D(GL_TEXTURE_2D, 5, dxt1, 5, 3, 0, 16, ONES(GLubyte, 16)));
+    OK(glCompressedTexSubImage2D(GL_TEXTURE_2D, 5, 4, 0, 1, 3, dxt1, 8, ONES(GLubyte, 8)));
+    OK(glGetCompressedTexImage(GL_TEXTURE_2D, 5, OUT(GLubyte, 16)));
 
     OK(REQUIRE(!gluScaleImage(GL_RGB, 3, 2, GL_UNSIGNED_BYTE, ROWS(2), 5, 3, GL_FLOAT, OUT(GLfloat, 45))));
     OK(REQUIRE(!gluBuild1DMipmaps(GL_TEXTURE_1D, 3, 3, RGB, ROWS(1))));

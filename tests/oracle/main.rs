@@ -6,6 +6,7 @@
 #![cfg(all(feature = "window", target_os = "linux"))]
 
 mod differential;
+mod formats;
 mod glu;
 mod harness;
 mod lighting;

@@ -1,13 +1,14 @@
 //! Textures: their formats, filters, environments and generated coordinates.
 
-use crate::harness::pictures::{Scenes, listed};
+use crate::harness::Side;
+use crate::harness::pictures::{READ_COLORS, ROUNDING, Scenes, image, listed};
 
-const BYTES: &str = "GL_RGBA, GL_UNSIGNED_BYTE";
+pub const BYTES: &str = "GL_RGBA, GL_UNSIGNED_BYTE";
 const BASE_FORMATS: [&str; 6] =
     ["GL_ALPHA", "GL_LUMINANCE", "GL_LUMINANCE_ALPHA", "GL_INTENSITY", "GL_RGB", "GL_RGBA"];
 
 /// Reaches beyond the texture on all sides. No pixel's centre lies on a texel's edge.
-const QUAD: &str = "glBegin(GL_QUADS)
+pub const QUAD: &str = "glBegin(GL_QUADS)
     glColor4f(1, 0.8, 0.3, 0.9); glTexCoord3f(-0.5, -0.5, 0.1); glVertex2f(-1, -1)
     glColor4f(0.4, 1, 0.9, 0.5); glTexCoord3f(1.5, -0.5, 0.51); glVertex2f(1, -1)
     glColor4f(0.2, 0.7, 1, 0.4); glTexCoord3f(1.5, 1.5, 0.88); glVertex2f(1, 1)
@@ -18,7 +19,7 @@ fn parameters(target: &str, names: &[&str], value: &str) -> String {
     names.iter().map(set).collect()
 }
 
-fn enabled(target: &str, filter: &str) -> String {
+pub fn enabled(target: &str, filter: &str) -> String {
     format!("glEnable({target}); {}", parameters(target, &["MIN_FILTER", "MAG_FILTER"], filter))
 }
 
@@ -181,5 +182,27 @@ fn depth_textures() {
             );
             scenes.same(&format!("{mode} {compare}"), &scene);
         }
+    }
+}
+
+#[test]
+#[ignore = "needs Mesa, a display and --features capi"]
+fn anisotropy_sharpens_a_floor_where_the_driver_has_it() {
+    let floor = |side: Side, ratio: u32| {
+        let answers = side.play(&format!(
+            "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 32, 32, 0, {BYTES}, GLubyte[noise 4 4096])
+            glGenerateMipmap(GL_TEXTURE_2D); glEnable(GL_TEXTURE_2D); {}
+            glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, {ratio})
+            glMatrixMode(GL_TEXTURE); glScalef(0.3, 4, 1); {QUAD}; {READ_COLORS}",
+            parameters("GL_TEXTURE_2D", &["MIN_FILTER"], "GL_LINEAR_MIPMAP_LINEAR"),
+        ));
+        image(&answers[answers.len() - 1])
+    };
+    let [blurred, sharp] = [1, 8].map(|ratio| floor(Side::Mesa, ratio));
+    assert!(blurred.compare(&sharp, ROUNDING).differing_pixels() > 1000);
+    for side in Side::OURS {
+        let is_bare = matches!(side, Side::BareStrict | Side::BareEs);
+        let expected = if is_bare { &blurred } else { &sharp };
+        assert_eq!(expected.compare(&floor(side, 8), ROUNDING).differing_pixels(), 0, "{side:?}");
     }
 }

@@ -1,5 +1,6 @@
 //! Pixels and textures, one behaviour a test. The expected values are the specification's.
 
+mod formats;
 mod limits;
 mod memory;
 #[cfg(feature = "window")]

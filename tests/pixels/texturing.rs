@@ -136,3 +136,19 @@ fn a_rectangle_texture_is_addressed_in_texels() {
     });
     assert_eq!(image.pixels(), [GREEN, BLUE]);
 }
+
+#[test]
+#[ignore = "needs a driver"]
+fn srgb_is_decoded_before_it_is_filtered() {
+    let image = render(1, 1, || {
+        let texels = [[0_u8, 188, 10, 255], [255, 188, 10, 255]];
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8, 2, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, &texels);
+        enable(GL_LINEAR);
+        quad(0.0, 1.0);
+    });
+    let [red, green, blue, _] = image.pixel(0, 0);
+    assert!(
+        red.abs_diff(128) <= 1 && green.abs_diff(128) <= 1 && blue <= 1,
+        "{red} {green} {blue}"
+    );
+}

@@ -1,5 +1,6 @@
 //! Internal formats, and the targets that images are given to.
 
+use super::s3tc::S3tc;
 use crate::allocation;
 use crate::context::{Error, require};
 use crate::gl::{self, GlEnum};
@@ -8,6 +9,7 @@ use crate::render::Limits;
 
 /// The `internalformat` of a texture image: a count of components from 1 to 4, or an enumerant
 /// such as `GL_RGB8`. It chooses the components; each is kept in eight bits, and depth in 32.
+/// An sRGB format also has them decoded when they are sampled, and an S3TC one compresses them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct InternalFormat(pub u32);
 
@@ -34,6 +36,14 @@ impl InternalFormat {
             // Formats of GL 3.0 that programs written for the fixed pipeline also use.
             gl::RED | gl::R8 | gl::RG | gl::RG8 | gl::RGB16F | gl::RGB32F => BaseFormat::Rgb,
             gl::RGBA16F | gl::RGBA32F => BaseFormat::Rgba,
+            gl::SRGB | gl::SRGB8 | gl::COMPRESSED_SRGB => BaseFormat::Rgb,
+            gl::SRGB_ALPHA | gl::SRGB8_ALPHA8 | gl::COMPRESSED_SRGB_ALPHA => BaseFormat::Rgba,
+            gl::SLUMINANCE | gl::SLUMINANCE8 | gl::COMPRESSED_SLUMINANCE => BaseFormat::Luminance,
+            gl::SLUMINANCE_ALPHA | gl::SLUMINANCE8_ALPHA8 | gl::COMPRESSED_SLUMINANCE_ALPHA => {
+                BaseFormat::LuminanceAlpha
+            }
+            _ if self.s3tc() == Some(S3tc::Dxt1) => BaseFormat::Rgb,
+            _ if self.s3tc().is_some() => BaseFormat::Rgba,
             _ if self.has_stencil() => BaseFormat::Depth,
             other => return BaseFormat::from_gl(other),
         })
@@ -52,10 +62,30 @@ impl InternalFormat {
         matches!(self.0, gl::DEPTH_STENCIL | gl::DEPTH24_STENCIL8)
     }
 
-    /// With no specific compressed format to choose, a generic one becomes its base format.
+    pub(super) fn s3tc(self) -> Option<S3tc> {
+        Some(match self.0 {
+            gl::COMPRESSED_RGB_S3TC_DXT1_EXT | gl::COMPRESSED_SRGB_S3TC_DXT1_EXT => S3tc::Dxt1,
+            gl::COMPRESSED_RGBA_S3TC_DXT1_EXT | gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT => {
+                S3tc::Dxt1Alpha
+            }
+            gl::COMPRESSED_RGBA_S3TC_DXT3_EXT | gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT => {
+                S3tc::Dxt3
+            }
+            gl::COMPRESSED_RGBA_S3TC_DXT5_EXT | gl::COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT => {
+                S3tc::Dxt5
+            }
+            _ => return None,
+        })
+    }
+
+    /// A generic compressed format becomes its base format: compressing would save nothing here.
     pub(super) fn uncompressed(self) -> Self {
         match (self.0, self.base()) {
             (gl::COMPRESSED_ALPHA..=gl::COMPRESSED_RGBA, Some(base)) => base.into(),
+            (gl::COMPRESSED_SRGB, _) => Self(gl::SRGB),
+            (gl::COMPRESSED_SRGB_ALPHA, _) => Self(gl::SRGB_ALPHA),
+            (gl::COMPRESSED_SLUMINANCE, _) => Self(gl::SLUMINANCE),
+            (gl::COMPRESSED_SLUMINANCE_ALPHA, _) => Self(gl::SLUMINANCE_ALPHA),
             _ => self,
         }
     }
@@ -70,6 +100,9 @@ impl InternalFormat {
         let mut image = TextureImage::new(size, border, base, self.0, texels);
         if self.has_stencil() {
             image.stencil = allocation::zeroed(image.bytes() / 4)?;
+        }
+        if let Some(length) = self.compressed_bytes(size.map(|side| side as i32)) {
+            image.blocks = allocation::zeroed(length)?;
         }
         Ok(image)
     }
@@ -153,6 +186,13 @@ impl ImageTarget {
                 | Self::Proxy3D
                 | Self::ProxyCubeMap
         )
+    }
+
+    pub(crate) fn check_compressible(self) -> Result<(), Error> {
+        match self.texture() {
+            TextureTarget::D2 | TextureTarget::CubeMap => Ok(()),
+            _ => Err(Error::InvalidEnum("only 2D textures and cube maps take S3TC formats")),
+        }
     }
 
     /// The index among the texture's faces, or an error for a proxy, which has no texels.

@@ -1,6 +1,7 @@
 //! Giving textures their images, from a program's memory or from the framebuffer.
 
 use super::format::{ImageShape, ImageTarget, InternalFormat};
+use super::s3tc::{S3tc, SIDE};
 use super::store::source_of;
 use crate::allocation;
 use crate::context::pixels::{ClientImage, Encoding, PixelFormat, PixelLayout, Unpacked};
@@ -10,7 +11,6 @@ use crate::pipeline::{BaseFormat, Rect, Texels, TextureImage, TextureTarget};
 /// The most bytes in all of a context's texture images, at four bytes a texel.
 const MAX_MEMORY: usize = 1 << 30;
 const NO_ROOM: Error = Error::OutOfMemory("all textures together would take more than 1 GiB");
-const NO_COMPRESSION: Error = Error::InvalidEnum("there are no specific compressed formats");
 
 /// One image of the active unit's textures.
 #[derive(Clone, Copy)]
@@ -63,18 +63,13 @@ impl Context {
         let check = move |context: &Self| {
             let level = context.check_shape(target, level, shape)?;
             encoding.check()?;
-            check_pixels(check_format(target, shape.format)?, encoding.format)?;
+            check_pixels(check_format(target, shape)?, encoding.format)?;
             Ok(level)
         };
         if target.is_proxy() {
             // A proxy is a question, so it is answered at once, also while a list is open.
             self.outside_begin_end()?;
-            let key = (target.texture(), check(self)?);
-            let shape = ImageShape { format: shape.format.uncompressed(), ..shape };
-            match self.blank_size(target, key.1, shape) {
-                Ok(_) => self.textures.proxies.insert(key, shape),
-                Err(_) => self.textures.proxies.remove(&key),
-            };
+            self.set_proxy(target, check(self)?, shape);
             return Ok(());
         }
         self.with_image(image, move |context, image| {
@@ -139,7 +134,7 @@ impl Context {
         if format.0 <= 4 || format.base().is_none() {
             return Err(Error::InvalidEnum("the internal format must be one such as GL_RGBA"));
         }
-        check_format(target, format)?;
+        check_format(target, shape)?;
         self.check_readable(source_of(format))?;
         self.blank_size(target, level, shape)?;
         let copied = self.read_framebuffer(format, rect)?;
@@ -172,14 +167,13 @@ impl Context {
         self.image_changed(slot)
     }
 
-    /// `glCompressedTexImage` and `glCompressedTexSubImage`. They take only the formats that
-    /// `GL_COMPRESSED_TEXTURE_FORMATS` lists, and it lists none.
-    pub(crate) fn compressed_tex_image(&mut self, target: ImageTarget) -> Result<(), Error> {
-        if target.is_proxy() {
-            self.outside_begin_end().and(Err(NO_COMPRESSION))
-        } else {
-            self.fail_when_run(NO_COMPRESSION)
-        }
+    pub(super) fn set_proxy(&mut self, target: ImageTarget, level: usize, shape: ImageShape) {
+        let key = (target.texture(), level);
+        let shape = ImageShape { format: shape.format.uncompressed(), ..shape };
+        match self.blank_size(target, level, shape) {
+            Ok(_) => self.textures.proxies.insert(key, shape),
+            Err(_) => self.textures.proxies.remove(&key),
+        };
     }
 
     pub(crate) fn unpack_layout(&self, target: ImageTarget) -> PixelLayout {
@@ -196,12 +190,12 @@ impl Context {
         self.bound_texture(slot.target).image(slot.face, slot.level)
     }
 
-    fn image_to_change(&self, slot: Slot) -> Result<&TextureImage, Error> {
+    pub(super) fn image_to_change(&self, slot: Slot) -> Result<&TextureImage, Error> {
         self.image_in(slot).ok_or(Error::InvalidOperation("the level has no image yet"))
     }
 
     /// The rules that are errors even for a proxy. Gives the level.
-    fn check_shape(
+    pub(super) fn check_shape(
         &self,
         target: ImageTarget,
         level: i32,
@@ -247,7 +241,7 @@ impl Context {
     }
 
     /// Puts a blank image into a level.
-    fn define(
+    pub(super) fn define(
         &mut self,
         target: ImageTarget,
         level: usize,
@@ -256,9 +250,11 @@ impl Context {
         let (size, border) = self.blank_size(target, level, shape)?;
         let slot = Slot { target: target.texture(), face: target.face()?, level };
         let (format, count) = (shape.format.uncompressed(), shape.size.iter().product::<i32>());
-        let base = check_format(target, format)?;
+        let base = check_format(target, shape)?;
         self.check_room(4 * count as usize, self.image_in(slot).map_or(0, TextureImage::bytes))?;
-        let texels = Texels::blank(base, count as usize)?;
+        // A DXT1 block of zeros is opaque.
+        let is_opaque = format.s3tc().is_some_and(S3tc::is_dxt1);
+        let texels = Texels::blank(if is_opaque { BaseFormat::Rgb } else { base }, count as usize)?;
         self.put_image(slot, format.image(base, [size, border], texels)?);
         Ok(slot)
     }
@@ -281,12 +277,13 @@ impl Context {
     }
 }
 
-fn check_size(size: [i32; 3]) -> Result<(), Error> {
+pub(super) fn check_size(size: [i32; 3]) -> Result<(), Error> {
     require(size.iter().all(|&side| side >= 0), "a size must not be negative")
 }
 
-fn check_format(target: ImageTarget, format: InternalFormat) -> Result<BaseFormat, Error> {
-    let base = format
+pub(super) fn check_format(target: ImageTarget, shape: ImageShape) -> Result<BaseFormat, Error> {
+    let base = shape
+        .format
         .base()
         .ok_or(Error::InvalidValue("the internal format must be 1 to 4, or one such as GL_RGBA"))?;
     allow(
@@ -294,6 +291,10 @@ fn check_format(target: ImageTarget, format: InternalFormat) -> Result<BaseForma
             || !matches!(target.texture(), TextureTarget::D3 | TextureTarget::CubeMap),
         "3D textures and cube maps hold no depths",
     )?;
+    if shape.format.s3tc().is_some() {
+        target.check_compressible()?;
+        allow(shape.border == 0, "a compressed image has no border")?;
+    }
     Ok(base)
 }
 
@@ -307,12 +308,25 @@ pub(super) fn check_pixels(texture: BaseFormat, pixels: PixelFormat) -> Result<(
 }
 
 /// Where a part starts among the stored texels.
-fn check_part(image: &TextureImage, offset: [i32; 3], size: [i32; 3]) -> Result<[u32; 3], Error> {
+pub(super) fn check_part(
+    image: &TextureImage,
+    offset: [i32; 3],
+    size: [i32; 3],
+) -> Result<[u32; 3], Error> {
     let origin = [0, 1, 2].map(|axis| i64::from(offset[axis]) + i64::from(image.border[axis]));
     let fits = |axis: usize| {
         origin[axis] >= 0
             && origin[axis] + i64::from(size[axis]) <= image.stored_size()[axis].into()
     };
     require((0..3).all(fits), "the part does not lie inside the image")?;
+    let has_whole_blocks = |axis: usize| {
+        let [start, length] = [offset[axis], size[axis]].map(|texels| texels as usize);
+        start.is_multiple_of(SIDE)
+            && (length.is_multiple_of(SIDE) || start + length == image.size[axis] as usize)
+    };
+    allow(
+        InternalFormat(image.internal_format).s3tc().is_none() || (0..2).all(has_whole_blocks),
+        "a part of a compressed image must consist of whole blocks of 4 x 4 texels",
+    )?;
     Ok(origin.map(|start| start as u32))
 }

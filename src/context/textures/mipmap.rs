@@ -2,11 +2,13 @@
 
 use glam::Vec4;
 
+use super::compressed::compress;
 use super::format::InternalFormat;
 use super::image::Slot;
+use super::srgb;
 use crate::allocation;
 use crate::context::{Context, Error, allow};
-use crate::pipeline::{Texels, TextureImage, TextureTarget};
+use crate::pipeline::{Region, Texels, TextureImage, TextureTarget};
 
 impl Context {
     /// Replaces the levels above the bound texture's base level with ever smaller copies of it.
@@ -74,6 +76,9 @@ fn halve(image: &TextureImage) -> Result<TextureImage, Error> {
     let taps = [0, 1, 2].map(|axis| taps(image.size[axis], size[axis], image.border[axis]));
     let stored = image.stored_size();
     let texels = match &image.texels {
+        Texels::Color(colors) if image.is_srgb() => {
+            Texels::Color(resample(colors, stored, &taps, srgb::to_linear, srgb::from_linear)?)
+        }
         Texels::Color(colors) => Texels::Color(resample(
             colors,
             stored,
@@ -85,7 +90,10 @@ fn halve(image: &TextureImage) -> Result<TextureImage, Error> {
             Texels::Depth(resample(depths, stored, &taps, Vec4::splat, |mean| mean.x)?)
         }
     };
-    InternalFormat(image.internal_format).image(image.format, [size, image.border], texels)
+    let format = InternalFormat(image.internal_format);
+    let mut smaller = format.image(image.format, [size, image.border], texels)?;
+    compress(&mut smaller, Region { origin: [0; 3], size });
+    Ok(smaller)
 }
 
 fn resample<T: Copy>(

@@ -1,5 +1,6 @@
 //! Texture objects, their images, and the units that apply them.
 
+mod compressed;
 mod environment;
 mod format;
 mod generation;
@@ -8,8 +9,11 @@ mod mipmap;
 mod objects;
 mod parameters;
 mod query;
+mod s3tc;
+mod srgb;
 mod store;
 
+pub(crate) use compressed::CompressedData;
 pub use environment::{Channels, EnvironmentParameter};
 pub use format::{ImageShape, ImageTarget, InternalFormat};
 pub use generation::{Coordinate, TexGenParameter};

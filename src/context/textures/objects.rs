@@ -16,6 +16,13 @@ const TARGETS: usize = TextureTarget::ALL.len();
 const MAX_NAMES: usize = 1 << 20;
 const TOO_MANY: Error = Error::OutOfMemory("there would be more than 1,048,576 texture names");
 
+/// The compressed formats that suit any image. One bit of alpha does not, and neither does sRGB.
+const GENERAL_FORMATS: [u32; 3] = [
+    gl::COMPRESSED_RGB_S3TC_DXT1_EXT,
+    gl::COMPRESSED_RGBA_S3TC_DXT3_EXT,
+    gl::COMPRESSED_RGBA_S3TC_DXT5_EXT,
+];
+
 #[derive(Debug)]
 pub(crate) struct Textures {
     /// The textures of name 0, by [`TextureTarget::index`].
@@ -243,8 +250,9 @@ impl Context {
             gl::TEXTURE_BINDING_RECTANGLE => binding(TextureTarget::Rectangle),
             gl::TEXTURE_BINDING_3D => binding(TextureTarget::D3),
             gl::TEXTURE_BINDING_CUBE_MAP => binding(TextureTarget::CubeMap),
-            gl::NUM_COMPRESSED_TEXTURE_FORMATS => Value::count(0),
-            gl::COMPRESSED_TEXTURE_FORMATS => Value::numbers([0_u32; 0]),
+            gl::NUM_COMPRESSED_TEXTURE_FORMATS => Value::count(GENERAL_FORMATS.len()),
+            gl::COMPRESSED_TEXTURE_FORMATS => Value::numbers(GENERAL_FORMATS),
+            gl::MAX_TEXTURE_MAX_ANISOTROPY => Value::number(self.limits().anisotropy),
             _ => return None,
         })
     }

@@ -45,6 +45,9 @@ pub enum TextureParameter {
     CompareFunction(Comparison),
     /// What a depth texture counts as: luminance, intensity or alpha.
     DepthMode(BaseFormat),
+    /// How many times longer than wide a filter's footprint may be: 1 or more. It is held to
+    /// `GL_MAX_TEXTURE_MAX_ANISOTROPY` when the texture is sampled.
+    MaxAnisotropy(f32),
 }
 
 impl TextureParameter {
@@ -76,6 +79,7 @@ impl TextureParameter {
             },
             gl::TEXTURE_COMPARE_FUNC => Self::CompareFunction(given.enumerant()?),
             gl::DEPTH_TEXTURE_MODE => Self::DepthMode(given.enumerant()?),
+            gl::TEXTURE_MAX_ANISOTROPY => Self::MaxAnisotropy(float()?),
             _ => return Err(UNKNOWN),
         })
     }
@@ -100,6 +104,10 @@ impl TextureParameter {
             Self::BaseLevel(base) => sampler.base_level = level(base)?,
             Self::MaxLevel(last) => sampler.max_level = level(last)?,
             Self::GenerateMipmap(on) => sampler.generate_mipmap = on,
+            Self::MaxAnisotropy(ratio) => {
+                require(ratio >= 1.0, "the anisotropy must be 1 or more")?;
+                sampler.max_anisotropy = ratio;
+            }
             Self::Compare(on) => sampler.compare = on,
             Self::CompareFunction(function) => sampler.compare_function = function,
             Self::DepthMode(
@@ -131,7 +139,7 @@ impl Context {
     ///
     /// # Errors
     /// [`Error::InvalidEnum`] for a mipmap filter in magnification, or a depth mode that is none.
-    /// [`Error::InvalidValue`] for a negative level.
+    /// [`Error::InvalidValue`] for a negative level, or an anisotropy below 1.
     pub fn tex_parameter(
         &mut self,
         target: TextureTarget,
@@ -177,6 +185,7 @@ impl Context {
             gl::TEXTURE_COMPARE_MODE => Value::number(gl::NONE),
             gl::TEXTURE_COMPARE_FUNC => Value::enumerant(sampler.compare_function),
             gl::DEPTH_TEXTURE_MODE => Value::enumerant(sampler.depth_mode),
+            gl::TEXTURE_MAX_ANISOTROPY => Value::number(sampler.max_anisotropy),
             _ => return Err(UNKNOWN),
         })
     }

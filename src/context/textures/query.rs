@@ -1,5 +1,6 @@
 //! Reading a texture's images back, and asking about them.
 
+use super::compressed::NOT_COMPRESSED;
 use super::format::{ImageShape, ImageTarget, InternalFormat};
 use super::image::check_pixels;
 use crate::context::pixels::{
@@ -7,8 +8,6 @@ use crate::context::pixels::{
 };
 use crate::context::{Context, Error, Value, allow};
 use crate::pipeline::{BaseFormat, Texels, TextureImage};
-
-const NOT_COMPRESSED: Error = Error::InvalidOperation("the image is not compressed");
 
 gl_enum! {
     /// What `glGetTexLevelParameter` can tell about an image.
@@ -100,6 +99,7 @@ impl Context {
             Some(base) if formats.contains(&base) => bits,
             _ => 0,
         };
+        let [red, green, blue, alpha] = format.s3tc().map_or([8; 4], |codec| codec.bits());
         Ok(Value::number(match parameter {
             LevelParameter::Width => size[0],
             LevelParameter::Height => size[1],
@@ -108,28 +108,20 @@ impl Context {
             LevelParameter::InternalFormat => format.0 as i32,
             LevelParameter::GreenSize if format.primaries() < 2 => 0,
             LevelParameter::BlueSize if format.primaries() < 3 => 0,
-            LevelParameter::RedSize | LevelParameter::GreenSize | LevelParameter::BlueSize => {
-                bits(8, &[Rgb, Rgba])
-            }
-            LevelParameter::AlphaSize => bits(8, &[Alpha, LuminanceAlpha, Rgba]),
+            LevelParameter::RedSize => bits(red, &[Rgb, Rgba]),
+            LevelParameter::GreenSize => bits(green, &[Rgb, Rgba]),
+            LevelParameter::BlueSize => bits(blue, &[Rgb, Rgba]),
+            LevelParameter::AlphaSize => bits(alpha, &[Alpha, LuminanceAlpha, Rgba]),
             LevelParameter::LuminanceSize => bits(8, &[Luminance, LuminanceAlpha]),
             LevelParameter::IntensitySize => bits(8, &[Intensity]),
             LevelParameter::DepthSize => bits(24, &[Depth]),
             LevelParameter::StencilSize => 8 * i32::from(format.has_stencil()),
-            LevelParameter::Compressed => 0,
-            LevelParameter::CompressedImageSize => return Err(NOT_COMPRESSED),
+            LevelParameter::Compressed => format.s3tc().is_some().into(),
+            LevelParameter::CompressedImageSize => {
+                allow(!target.is_proxy(), "a proxy has no compressed image")?;
+                format.compressed_bytes(size).ok_or(NOT_COMPRESSED)? as i32
+            }
         }))
-    }
-
-    /// `glGetCompressedTexImage`, for which no image ever qualifies.
-    pub(crate) fn get_compressed_tex_image(
-        &self,
-        target: ImageTarget,
-        level: i32,
-    ) -> Result<(), Error> {
-        self.outside_begin_end()?;
-        self.slot(target, level)?;
-        Err(NOT_COMPRESSED)
     }
 
     pub(crate) fn image_shape(

@@ -1,5 +1,6 @@
 //! Filling a part of a texture image, from a program's memory or from the framebuffer.
 
+use super::compressed::compress;
 use super::format::InternalFormat;
 use super::image::Slot;
 use crate::context::Context;
@@ -91,6 +92,7 @@ fn write(
             }
         }
     }
+    compress(image, region);
     image.mark_changed(region);
 }
 

@@ -126,6 +126,8 @@ impl Driver {
                 && gl.get_parameter_i32(glow::CONTEXT_FLAGS) as u32
                     & glow::CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT
                     != 0;
+            let is_anisotropic = has("GL_EXT_texture_filter_anisotropic")
+                || has("GL_ARB_texture_filter_anisotropic");
             let most = Limits::default();
             let limits = Limits {
                 texture_size: size(glow::MAX_TEXTURE_SIZE, most.texture_size),
@@ -133,6 +135,10 @@ impl Driver {
                 cube_map_size: size(glow::MAX_CUBE_MAP_TEXTURE_SIZE, most.cube_map_size),
                 flat_shading: true,
                 viewport_size: size(glow::MAX_RENDERBUFFER_SIZE, most.viewport_size),
+                anisotropy: match is_anisotropic && is_wanted("anisotropy") {
+                    true => gl.get_parameter_f32(glow::MAX_TEXTURE_MAX_ANISOTROPY).max(1.0),
+                    false => 1.0,
+                },
                 line_width: if forward_compatible || !is_wanted("wide_lines") {
                     1.0
                 } else {

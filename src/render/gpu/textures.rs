@@ -18,6 +18,7 @@ pub type Layout = [u32; 3];
 pub const RGBA: Layout = [glow::RGBA8, glow::RGBA, glow::UNSIGNED_BYTE];
 pub const RED: Layout = [glow::R8, glow::RED, glow::UNSIGNED_BYTE];
 pub const RED_FLOAT: Layout = [glow::R32F, glow::RED, glow::FLOAT];
+const SRGB: Layout = [glow::SRGB8_ALPHA8, glow::RGBA, glow::UNSIGNED_BYTE];
 const DEPTH: Layout = [glow::DEPTH_COMPONENT32F, glow::DEPTH_COMPONENT, glow::FLOAT];
 /// ES filters a depth texture only while it compares; this stands in at other times.
 const RED_HALF: Layout = [glow::R16F, glow::RED, glow::FLOAT];
@@ -165,6 +166,7 @@ impl ResidentTexture {
             };
             for level in active.levels.clone() {
                 let Some(image) = texture.image(face, level) else { continue };
+                let layout = if image.is_srgb() { SRGB } else { layout };
                 let is_known = self.images.insert((face, level), layout) == Some(layout);
                 uploaded += match (image.take_change(), is_known) {
                     (Change::None, true) => 0,
@@ -261,6 +263,10 @@ fn set_sampler(gl: &Driver, target: u32, active: &ActiveTexture) {
         }
         gl.tex_parameter_f32(target, glow::TEXTURE_MIN_LOD, sampler.min_lod);
         gl.tex_parameter_f32(target, glow::TEXTURE_MAX_LOD, sampler.max_lod);
+        if gl.limits.anisotropy > 1.0 {
+            let ratio = sampler.max_anisotropy.min(gl.limits.anisotropy);
+            gl.tex_parameter_f32(target, glow::TEXTURE_MAX_ANISOTROPY, ratio);
+        }
         if gl.can.border_clamp {
             gl.tex_parameter_f32_slice(
                 target,
