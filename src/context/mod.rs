@@ -49,6 +49,7 @@ mod submission;
 pub(crate) mod textures;
 mod value;
 
+use crate::allocation::NO_MEMORY;
 use crate::geometry::{Attributes, Batch, RasterPosition};
 use crate::pipeline::{Material, Pipeline};
 use crate::render::{Device, Limits};
@@ -190,9 +191,11 @@ impl Context {
     }
 
     /// The first error that no caller has received, as `glGetError` gives it: that of a C-style
-    /// function, or of a command in a display list.
+    /// function, of a command in a display list, or of a draw that the driver had no memory for.
     pub fn take_error(&mut self) -> Option<Error> {
-        self.error.take()
+        self.error
+            .take()
+            .or_else(|| self.device.as_mut()?.take_out_of_memory().then_some(NO_MEMORY))
     }
 }
 

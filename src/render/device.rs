@@ -103,6 +103,8 @@ pub trait Device {
     /// The name of the driver underneath.
     fn driver(&self) -> String;
     fn statistics(&self) -> Statistics;
+    /// Whether a texture or a mesh was left out for want of memory, since this was last asked.
+    fn take_out_of_memory(&mut self) -> bool;
 
     fn draw(&mut self, batch: &Batch, state: DrawState);
     fn draw_pixels(&mut self, rectangle: PixelRectangle, state: DrawState);

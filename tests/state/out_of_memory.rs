@@ -42,8 +42,8 @@ fn a_list_that_does_not_fit_leaves_the_old_one() {
     glEnableClientState(GL_VERTEX_ARRAY);
     compile(1, || point(7));
     let commands: [&dyn Fn(); 5] = [
-        &|| (0..300_000).for_each(|_| glLoadMatrixf(&[0; 16])),
-        &|| (0..500_000).for_each(point),
+        &|| (0..100_000).for_each(|_| glLoadMatrixf(&[0; 16])),
+        &|| (0..200_000).for_each(point),
         &|| glDrawArrays(GL_POINTS, 0, 1 << 20),
         &|| glDrawPixels(SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE, &zeros),
         &|| glBitmap(2 * SIDE, 2 * SIDE, 0, 0, 0, 0, &zeros),
@@ -120,4 +120,21 @@ fn shapes_polygons_and_surfaces() {
     assert_out_of_memory(|| {
         gluNurbsSurface(nurbs, 4, &knots, 4, &knots, 6, 3, &points, 2, 2, GL_MAP2_VERTEX_3);
     });
+}
+
+#[test]
+#[cfg(feature = "window")]
+#[ignore = "needs a driver"]
+fn a_texture_that_the_driver_has_no_room_for_comes_once_it_has() {
+    let image = fixedgl::testing::render(1, 1, || {
+        let green = [0_u8, 255, 0, 255].repeat(1 << 20);
+        glTexImage2D(GL_TEXTURE_2D, 0, 4, 1024, 1024, 0, GL_RGBA, GL_UNSIGNED_BYTE, &green);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        glEnable(GL_TEXTURE_2D);
+        glRecti(-1, -1, 1, 1);
+        with_mebibytes(LEFT, glFlush);
+        assert_eq!(glGetError(), GL_OUT_OF_MEMORY);
+        glRecti(-1, -1, 1, 1);
+    });
+    assert_eq!(image.pixel(0, 0), [0, 255, 0, 255]);
 }

@@ -265,6 +265,10 @@ impl Device for Canvas {
         self.gpu.0.borrow().statistics
     }
 
+    fn take_out_of_memory(&mut self) -> bool {
+        self.gpu.0.borrow().gl.is_out_of_memory.take()
+    }
+
     fn draw(&mut self, batch: &Batch, state: DrawState) {
         self.attempt(|contents, renderer| {
             let target = contents.target(renderer, state.pipeline, false)?;

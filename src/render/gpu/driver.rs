@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use glow::HasContext;
 
+use crate::allocation;
 use crate::pipeline::MAX_WIDTH;
 use crate::render::Limits;
 
@@ -55,6 +56,8 @@ pub struct Driver {
     pub name: String,
     /// Whether the driver may be called. A program's own context is ours only during a turn.
     pub is_current: Cell<bool>,
+    /// Whether [`Self::store`] has failed since this was last taken.
+    pub is_out_of_memory: Cell<bool>,
     /// `None` for a program's own context. Last, so that it is dropped last.
     binding: Option<Rc<dyn Binding>>,
 }
@@ -151,7 +154,15 @@ impl Driver {
                 },
             };
             let is_current = Cell::new(binding.is_some());
-            Ok(Self { gl: owner, can, limits, name, is_current, binding })
+            Ok(Self {
+                gl: owner,
+                can,
+                limits,
+                name,
+                is_current,
+                is_out_of_memory: Cell::new(false),
+                binding,
+            })
         }
     }
 
@@ -161,6 +172,19 @@ impl Driver {
         let result = binding.make_current();
         self.is_current.set(result.is_ok());
         result
+    }
+
+    /// Runs `upload`, which gives the driver so many bytes to keep, if there is memory for them.
+    pub fn store<T>(&self, bytes: usize, upload: impl FnOnce() -> T) -> Option<T> {
+        // Asking for the error makes some drivers wait, and would hide one of a program's own.
+        let asks = bytes >= 1 << 20 && self.binding.is_some();
+        // SAFETY: the context is current.
+        let has_failed = || asks && unsafe { self.get_error() } == glow::OUT_OF_MEMORY;
+        // A driver makes room for a texture's mipmaps along with its first level.
+        let room = allocation::check_kept(bytes + bytes / 2);
+        let stored = room.ok().map(|()| upload()).filter(|_| !has_failed());
+        self.is_out_of_memory.set(self.is_out_of_memory.get() || stored.is_none());
+        stored
     }
 
     pub fn switch(&self, capability: u32, on: bool) {

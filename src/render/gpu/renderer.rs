@@ -36,7 +36,7 @@ pub struct Renderer {
     stream: Stream,
     /// The first two of [`super::programs::BLOCKS`].
     blocks: [Block; 2],
-    meshes: Copies<ResidentMesh>,
+    meshes: Copies<Option<ResidentMesh>>,
     textures: Copies<ResidentTexture>,
     atlases: Copies<Option<(u64, Image)>>,
     fixed_state: Option<FixedState>,
@@ -161,8 +161,12 @@ impl Renderer {
                     self.statistics.draw_calls += 1;
                 }
                 Draw::Mesh { mesh, objects, current } => {
-                    let resident =
-                        self.meshes.get(&mesh.identity, || ResidentMesh::new(gl, mesh))?;
+                    let resident = self.meshes.get(&mesh.identity, || Ok(None))?;
+                    if resident.is_none() {
+                        *resident =
+                            gl.store(mesh.bytes(), || ResidentMesh::new(gl, mesh)).transpose()?;
+                    }
+                    let Some(resident) = resident else { continue };
                     self.statistics.bytes_uploaded += std::mem::take(&mut resident.bytes) as u64;
                     resident.bind(gl, mesh, batch.format, current);
                     let diagonal = Diagonal::indirect(state.pipeline, target.buffers);

@@ -175,9 +175,14 @@ impl ResidentTexture {
                     }
                     _ => {
                         let region = Region { origin: image.border, size: image.size };
-                        unpack(gl, image, region, |bytes| {
+                        let define = |bytes: &[u8]| {
                             define_level(gl, face_target, level, layout, image.size, Some(bytes))
-                        })
+                        };
+                        let stored = gl.store(image.bytes(), || unpack(gl, image, region, define));
+                        if stored.is_none() {
+                            self.images.remove(&(face, level));
+                        }
+                        stored.unwrap_or(0)
                     }
                 };
             }
