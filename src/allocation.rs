@@ -18,8 +18,8 @@ const MARGIN: usize = 32 << 20;
 const CREDIT: usize = 4 << 20;
 /// Working memory up to this size is taken from the margin, so that a full context still works.
 const SMALL: usize = 256 << 10;
-/// What an allocator adds to a block.
-pub const OVERHEAD: usize = 16;
+/// The most that an allocator adds to a small block, for its header and its alignment.
+pub const OVERHEAD: usize = 24;
 
 pub const NO_MEMORY: Error = Error::OutOfMemory("the system has too little memory left");
 
@@ -68,8 +68,9 @@ impl Forecast {
 pub fn reserve<T>(values: &mut Vec<T>, count: usize) -> Result<(), Error> {
     #[cold]
     fn grow<T>(values: &mut Vec<T>, count: usize) -> Result<(), Error> {
-        let doubling = values.len().min(CREDIT / size_of::<T>());
-        let count = count.max(doubling).max(values.len() / 8);
+        let capacity = values.capacity();
+        let step = capacity.min(CREDIT / size_of::<T>()).max(capacity / 8);
+        let count = count.max(capacity + step - values.len());
         check(count.saturating_mul(size_of::<T>()))?;
         values.try_reserve_exact(count).or(Err(NO_MEMORY))
     }
@@ -125,4 +126,19 @@ pub fn try_collect<T>(items: impl Iterator<Item = Result<T, Error>>) -> Result<V
 /// The memory that a vector holds.
 pub fn held<T>(values: &Vec<T>) -> usize {
     values.capacity() * size_of::<T>() + OVERHEAD
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_demand_that_grows_with_the_vector_seldom_moves_it() {
+        let (mut values, mut moves) = (Vec::new(), 0);
+        for count in 0..1000 {
+            let capacity = values.capacity();
+            super::reserve(&mut values, count + 1).unwrap();
+            moves += usize::from(values.capacity() != capacity);
+            values.push(count);
+        }
+        assert!(moves <= 12, "{moves}");
+    }
 }
