@@ -24,10 +24,12 @@ jobs:
         shell: bash
     steps:
       - uses: actions/checkout@v4
-      - run: rustup toolchain install stable --profile minimal --component clippy,rustfmt
+      # tools/public-api/check reads the JSON of this version's rustdoc.
+      - run: rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt
+      - run: rustup default 1.95
       - if: runner.os == 'Linux'
-        run: rustup target add x86_64-pc-windows-gnu aarch64-apple-darwin
-      # On Linux this calls tools/test too, after the linters.
+        run: rustup target add x86_64-pc-windows-gnu x86_64-pc-windows-msvc aarch64-apple-darwin
+      # This calls tools/test --all, after the linters.
       - if: runner.os == 'Linux'
         run: .ci/run
       - if: runner.os != 'Linux'
