@@ -91,7 +91,11 @@ pub fn push<T>(values: &mut Vec<T>, value: T) -> Result<(), Error> {
     reserve(values, 1).map(|()| values.push(value))
 }
 
+#[inline]
 pub fn with_capacity<T>(count: usize) -> Result<Vec<T>, Error> {
+    if count <= SMALL / size_of::<T>() {
+        return Ok(Vec::with_capacity(count));
+    }
     let mut values = Vec::new();
     reserve(&mut values, count).map(|()| values)
 }
@@ -108,7 +112,11 @@ pub fn copied<T: Copy>(values: &[T]) -> Result<Vec<T>, Error> {
     Ok(copy)
 }
 
+#[inline]
 pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>, Error> {
+    if items.len() <= SMALL / size_of::<T>() {
+        return Ok(items.collect());
+    }
     let mut values = with_capacity(items.len())?;
     values.extend(items);
     Ok(values)

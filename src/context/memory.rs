@@ -42,25 +42,27 @@ pub trait Memory {
     fn address(&self) -> usize;
 }
 
-/// Gives `look` the `length` bytes that `view` shows, or fails with `missing`. A program's own
+/// Gives `look` the `length` bytes that `view` shows, if it does. A program's own
 /// [`Memory::view`] is not trusted to show them all, or just once.
-#[inline]
+#[inline(always)]
 pub(super) fn checked_view<R>(
     length: usize,
-    missing: Error,
     view: impl FnOnce(&mut dyn FnMut(&[u8])) -> bool,
     look: impl FnOnce(&[u8]) -> R,
-) -> Result<R, Error> {
+) -> Option<R> {
     let (mut look, mut result) = (Some(look), None);
     let is_there = view(&mut |bytes| {
         if let Some(look) = look.take() {
             result = bytes.get(..length).map(look);
         }
     });
-    // A view that has to copy the bytes also fails when there is no memory for them.
-    result
-        .filter(|_| is_there)
-        .ok_or_else(|| allocation::check(length).map_or_else(Error::from, |()| missing))
+    result.filter(|_| is_there)
+}
+
+/// Why a view failed: the bytes are `missing`, or there is no memory for the copy that it makes.
+#[cold]
+pub(super) fn view_error(length: usize, missing: Error) -> Error {
+    allocation::check(length).err().unwrap_or(missing)
 }
 
 /// While the program has it borrowed, GL finds no bytes there.

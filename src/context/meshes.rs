@@ -59,6 +59,7 @@ pub(super) struct Shapes {
 }
 
 impl Shapes {
+    #[inline]
     fn get(
         &mut self,
         key: ShapeKey,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::fetch::{ArraySet, Columns, bounds};
 use super::{ArrayKind, DataType};
 use crate::allocation::collect;
-use crate::context::memory::checked_view;
+use crate::context::memory::{checked_view, view_error};
 use crate::context::{Context, Error, Primitive, RenderMode, require};
 use crate::geometry::{Given, Indices, MAX_VERTICES, Mesh, MeshBuilder, OpenPrimitive, Vertex};
 
@@ -34,6 +34,7 @@ impl IndexType {
         }
     }
 
+    #[inline]
     pub(crate) fn decode(self, bytes: &[u8]) -> Result<Vec<u32>, Error> {
         match self {
             Self::UnsignedByte => collect(bytes.iter().map(|&index| index.into())),
@@ -183,7 +184,8 @@ impl Context {
         let view = |show: &mut dyn FnMut(&[u8])| buffer.view_as(data_type, offset, length, show);
         let indices = match count {
             0 => Vec::new(),
-            _ => checked_view(length, too_few, view, |bytes| index_type.decode(bytes))??,
+            _ => checked_view(length, view, |bytes| index_type.decode(bytes))
+                .ok_or_else(|| view_error(length, too_few))??,
         };
         self.draw_elements(primitive, &indices)
     }
@@ -314,6 +316,8 @@ impl Context {
     }
 
     /// Copies the elements into the open list: as a mesh, if a mesh can carry what they hold.
+    #[cold]
+    #[inline(never)]
     fn record_elements(&mut self, draw: Draw) -> Result<(), Error> {
         let Draw { primitive, elements, arrays } = draw;
         let (count, (first, last)) = (elements.count(), elements.bounds());

@@ -2,7 +2,7 @@
 
 use super::{Array, ArrayKind, Arrays, FIRST_UNIT, SLOTS};
 use crate::allocation;
-use crate::context::memory::checked_view;
+use crate::context::memory::{checked_view, view_error};
 use crate::context::{Error, with_data_type};
 use crate::geometry::{Attribute, Attributes, Batch, Vertex};
 use crate::math::number::Scalar;
@@ -128,6 +128,7 @@ pub(super) fn bounds(indices: &[u32]) -> (u32, u32) {
 
 impl Array {
     /// Shows the bytes from the start of one element to the end of another.
+    #[inline(always)]
     fn view(&self, first: u32, last: u32, look: impl FnOnce(&[u8])) -> Result<(), Error> {
         let start_of =
             |index: u32| self.layout.step().checked_mul(index as usize)?.checked_add(self.offset);
@@ -139,7 +140,7 @@ impl Array {
             (Some(buffer), _) => buffer.view_as(self.layout.data_type, start, length, show),
             (_, memory) => memory.as_ref().is_some_and(|it| it.view(start, length, show)),
         };
-        checked_view(length, TOO_SHORT, view, look)
+        checked_view(length, view, look).ok_or_else(|| view_error(length, TOO_SHORT))
     }
 
     fn decoder(&self) -> Decoder {
