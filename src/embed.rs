@@ -7,6 +7,7 @@ use std::cell::Cell;
 pub use glow;
 
 use crate::context::{Buffers, Context, Rect};
+use crate::host::Offscreen;
 use crate::messages::warn;
 use crate::render::{Canvas, DriverError, Gpu, Turn};
 
@@ -57,9 +58,9 @@ impl Embedded {
         // SAFETY: the caller's promise.
         let gpu = unsafe { Gpu::foreign(gl) }?;
         let turn = gpu.take_turn();
-        let canvas = Canvas::new(&gpu, size, Buffers { double: false, ..buffers })?;
+        let Offscreen { canvas, context } =
+            Offscreen::new(&gpu, size, Buffers { double: false, ..buffers })?;
         drop(turn);
-        let context = Context::with_device(Box::new(canvas.clone()));
         Ok(Self { gpu, canvas, context, failure: Cell::new(None), last_turn: None })
     }
 

@@ -76,6 +76,7 @@ mod gl;
 
 mod allocation;
 mod api;
+mod clock_rule;
 pub mod context;
 #[cfg(feature = "gpu")]
 pub mod embed;
@@ -84,7 +85,11 @@ pub mod explain;
 mod geometry;
 pub mod glu;
 pub mod glut;
+#[cfg(feature = "gpu")]
+mod host;
 mod image;
+#[cfg(feature = "window")]
+mod inspector;
 mod math;
 mod messages;
 mod pipeline;

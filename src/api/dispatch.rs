@@ -4,8 +4,22 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::context::observer::{self, Call};
 use crate::context::{Context, Error, current};
-use crate::explain;
+#[cfg(feature = "window")]
+use crate::host;
 use crate::messages;
+
+/// With no windows there is no run to look after.
+#[cfg(not(feature = "window"))]
+mod host {
+    pub fn is_busy() -> bool {
+        false
+    }
+    pub fn is_on_other_thread() -> bool {
+        false
+    }
+    pub fn exit_if_overdue() {}
+    pub fn wake_own_loop() {}
+}
 
 /// Runs a row's body on the current context. If the fast path has run it already, `failure` is
 /// what came of that.
@@ -26,12 +40,15 @@ fn run_erased(
     failure: Option<Error>,
     body: &mut dyn FnMut(&mut Context) -> Result<(), Error>,
 ) {
-    if current::is_taken() {
+    if current::is_taken() || host::is_busy() {
         return report_nested(call.entry);
     }
     let is_watched = failure.is_none() && announce(call);
     let error = current::with(|context| {
         let entry = call.entry;
+        if host::is_on_other_thread() && entry.is_gl && !context.has_device() {
+            report_other_thread(entry);
+        }
         let is_compiled = entry.listed && context.is_recording();
         let is_misplaced = !entry.legal_inside_begin_end && context.is_inside_begin_end();
         let error = match failure {
@@ -47,6 +64,7 @@ fn run_erased(
         error
     });
     conclude(call, is_watched, error);
+    host::exit_if_overdue();
 }
 
 /// Runs a body that holds no context, and so may call the program back.
@@ -56,6 +74,10 @@ pub fn free<R: Default>(call: &Call, body: impl FnOnce() -> Result<R, Error>) ->
             "{} has no effect once GLUT is ending the program",
             call.entry.name
         ));
+        return R::default();
+    }
+    if call.entry.is_glut && host::is_busy() {
+        report_nested(call.entry);
         return R::default();
     }
     if current::is_taken() {
@@ -73,11 +95,11 @@ pub fn free<R: Default>(call: &Call, body: impl FnOnce() -> Result<R, Error>) ->
     }
     conclude(call, is_watched, error);
     messages::deliver_warnings();
+    host::wake_own_loop();
     result.unwrap_or_default()
 }
 
-/// Runs a body that a signal handler may call. This locks and allocates nothing, and reads no
-/// thread-local.
+/// Runs a body that a signal handler may call. This locks and allocates nothing.
 #[cfg(feature = "window")]
 pub fn signal_safe(family: observer::Family, body: impl FnOnce() -> Result<(), Error>) {
     observer::tell_later(family);
@@ -94,23 +116,42 @@ fn report_nested(entry: &observer::Entry) {
     if !SAID[entry.family as usize].swap(true, Ordering::Relaxed) {
         messages::say_signal_safe(format_args!(
             "{} has no effect while the context is in use: inside Context::with_current, or in a \
-             signal handler that interrupts a GL call",
+             signal handler that interrupts fixedgl",
             entry.name
         ));
     }
+}
+
+/// Says, once, that GL was called in a thread whose context draws nowhere.
+#[cold]
+fn report_other_thread(entry: &observer::Entry) {
+    static SAID: AtomicBool = AtomicBool::new(false);
+    if !SAID.swap(true, Ordering::Relaxed) {
+        messages::say(format_args!(
+            "{} and the other GL calls of its thread reach no window: windows belong to the thread \
+             that has made them",
+            entry.name
+        ));
+    }
+}
+
+fn start_observer() -> Box<dyn observer::Observer> {
+    #[cfg(feature = "window")]
+    crate::inspector::install();
+    crate::explain::start()
 }
 
 /// Says whether the observer watches calls of this kind.
 fn announce(call: &Call) -> bool {
     let is_watched = current::detail() >= call.entry.detail;
     if is_watched {
-        observer::notify(explain::start, |observer, context| observer.before(context, call));
+        observer::notify(start_observer, |observer, context| observer.before(context, call));
     }
     is_watched
 }
 
 fn conclude(call: &Call, is_watched: bool, error: Option<Error>) {
     if is_watched || error.is_some() {
-        observer::notify(explain::start, |observer, context| observer.after(context, call, error));
+        observer::notify(start_observer, |observer, context| observer.after(context, call, error));
     }
 }

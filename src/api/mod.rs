@@ -13,8 +13,6 @@ mod handlers;
 #[cfg(feature = "capi")]
 mod hooks;
 mod images;
-#[cfg(feature = "capi")]
-mod init_context;
 #[cfg(all(
     feature = "capi",
     target_os = "linux",

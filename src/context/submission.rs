@@ -76,6 +76,11 @@ impl Context {
         }
     }
 
+    /// Whether it draws anywhere.
+    pub(crate) fn has_device(&self) -> bool {
+        self.device.is_some()
+    }
+
     /// The device, once it has everything that was recorded.
     pub(super) fn device(&mut self) -> Option<&mut (dyn Device + 'static)> {
         self.submit();

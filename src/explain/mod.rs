@@ -1,5 +1,4 @@
-//! Hints, traces and the inspector. They watch a program, and change neither its pixels nor its
-//! GL state.
+//! Hints and traces. They watch a program, and change neither its pixels nor its GL state.
 //!
 //! A running program needs nothing from this module: hints go to standard error unless
 //! `FIXEDGL_HINTS=off`, `FIXEDGL_TRACE=file` writes a trace, and F12 or `FIXEDGL_INSPECT=1` opens
@@ -16,10 +15,8 @@
 mod attention;
 mod call;
 mod hints;
-#[cfg(feature = "window")]
-mod inspector;
 mod place;
-mod trace;
+pub(crate) mod trace;
 mod watcher;
 
 use std::any::Any;
@@ -29,6 +26,10 @@ use crate::context::observer::{self, Callback, Event, Observer};
 use watcher::Watcher;
 
 pub use hints::{Hint, HintKind};
+#[cfg(feature = "window")]
+pub(crate) use {
+    call::KeptCall, hints::say, watcher::NewRecorder, watcher::Recorder, watcher::SeenDraw,
+};
 
 /// The observer of a thread's calls, as the environment asks for it.
 pub(crate) fn start() -> Box<dyn Observer> {
@@ -41,6 +42,12 @@ fn with_watcher<R>(action: impl FnOnce(&mut Watcher, &mut Context) -> R) -> Opti
         result = (observer as &mut dyn Any).downcast_mut().map(|watcher| action(watcher, context));
     });
     result
+}
+
+/// Has every call and draw of this thread handed to a recorder for each window, or ends that.
+#[cfg(feature = "window")]
+pub(crate) fn record_with(new_recorder: Option<NewRecorder>) {
+    with_watcher(|watcher, _| watcher.record_with(new_recorder));
 }
 
 /// Runs `calls`, and gives the hints that they earn instead of printing them.

@@ -3,15 +3,15 @@
 use std::fmt::Write as _;
 use std::fs::File;
 use std::io::{self, Write as _};
-use std::path::PathBuf;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use glam::Mat4;
 
 use super::hints::say;
 use super::watcher::SeenDraw;
+use crate::clock_rule::ClockRule;
 
-const HEADER: &str = "{\"format\":\"fixedgl-trace\",\"version\":1}\n";
 /// Leaves room, below the 256 MiB that `fixedgl check` reads, for saving it again with CRLF.
 const MOST_BYTES: usize = 250 << 20;
 const CUT_SHORT: &str = "{\"cut_short\":true}\n";
@@ -19,8 +19,29 @@ const CUT_SHORT: &str = "{\"cut_short\":true}\n";
 /// One for the process, which all threads write to.
 pub struct Trace {
     path: PathBuf,
-    /// The file and its length, until it fails or is full.
-    output: Mutex<Option<(File, usize)>>,
+    output: Mutex<Output>,
+}
+
+struct Output {
+    file: File,
+    length: usize,
+    /// It has failed, is full, or its run has been ended.
+    is_closed: bool,
+}
+
+/// How many bytes the process's trace has, if there is one.
+pub fn length() -> Option<usize> {
+    Some(Trace::from_environment()?.output().length)
+}
+
+/// Takes back what has been written since the trace had this length, and writes no more.
+pub fn close_at(length: usize) {
+    if let Some(trace) = Trace::from_environment() {
+        let mut output = trace.output();
+        output.is_closed = true;
+        // A pipe keeps what it has got.
+        _ = output.file.set_len(length as u64);
+    }
 }
 
 impl Trace {
@@ -28,36 +49,45 @@ impl Trace {
         static TRACE: OnceLock<Option<Trace>> = OnceLock::new();
         let open = || {
             let path = std::env::var_os("FIXEDGL_TRACE").filter(|path| !path.is_empty())?;
-            let trace = Self { path: path.into(), output: Mutex::new(None) };
-            let file = File::create(&trace.path)
-                .and_then(|mut file| file.write_all(HEADER.as_bytes()).map(|()| file));
-            let file = file.inspect_err(|error| trace.complain(error)).ok()?;
-            Some(Self { output: Mutex::new(Some((file, HEADER.len()))), ..trace })
+            let clock = ClockRule::from_environment().unwrap_or_default() as u8;
+            let header =
+                format!("{{\"format\":\"fixedgl-trace\",\"version\":1,\"clock\":{clock}}}\n");
+            let file = File::create(&path)
+                .and_then(|mut file| file.write_all(header.as_bytes()).map(|()| file));
+            let file = file.inspect_err(|error| complain(path.as_ref(), error)).ok()?;
+            let output = Output { file, length: header.len(), is_closed: false };
+            Some(Self { path: path.into(), output: Mutex::new(output) })
         };
         TRACE.get_or_init(open).as_ref()
     }
 
+    fn output(&self) -> MutexGuard<'_, Output> {
+        self.output.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// Writes at once, so that a program that crashes leaves all of its draws.
     pub fn write(&self, frame: u64, window: i32, seen: &SeenDraw) {
-        let mut output = self.output.lock().unwrap_or_else(PoisonError::into_inner);
-        let Some((file, length)) = &mut *output else { return };
+        let Output { file, length, is_closed } = &mut *self.output();
+        if *is_closed {
+            return;
+        }
         let line = line(frame, window, seen);
-        *length += line.len();
-        let written = if *length <= MOST_BYTES {
-            file.write_all(line.as_bytes())
+        let written = if *length + line.len() <= MOST_BYTES {
+            file.write_all(line.as_bytes()).map(|()| *length += line.len())
         } else {
+            *length += CUT_SHORT.len();
             let full = format!("it has reached {} MiB, and ends here", MOST_BYTES >> 20);
             file.write_all(CUT_SHORT.as_bytes()).and(Err(io::Error::other(full)))
         };
         if let Err(error) = written {
-            self.complain(&error);
-            *output = None;
+            complain(&self.path, &error);
+            *is_closed = true;
         }
     }
+}
 
-    fn complain(&self, error: &io::Error) {
-        say(format_args!("cannot write the trace {}: {error}", self.path.display()));
-    }
+fn complain(path: &Path, error: &io::Error) {
+    say(format_args!("cannot write the trace {}: {error}", path.display()));
 }
 
 fn line(frame: u64, window: i32, seen: &SeenDraw) -> String {

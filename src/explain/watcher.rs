@@ -7,8 +7,6 @@ use glam::Mat4;
 use super::attention::{Attention, ROOM, ROOM_WHILE_BLANK};
 use super::call::KeptCall;
 use super::hints::{Hints, Moment, WindowHints};
-#[cfg(feature = "window")]
-use super::inspector::{self, Recorder};
 use super::trace::Trace;
 use crate::context::observer::{Argument, Call, Callback, Detail, Event, Family, Observer};
 use crate::context::probe::Draw;
@@ -24,7 +22,6 @@ pub struct SeenDraw {
 }
 
 impl SeenDraw {
-    #[cfg(feature = "window")]
     pub fn modelview(&self) -> Matrix {
         Matrix::from_single(self.draw.modelview)
     }
@@ -57,9 +54,19 @@ struct Window {
     /// A single-buffered window has shown what it drew, so a clear starts another frame.
     is_flushed: bool,
     hints: WindowHints,
-    #[cfg(feature = "window")]
-    recorder: Recorder,
+    recorder: Option<Box<dyn Recorder>>,
 }
+
+/// Gathers one window's frames, as the inspector does.
+pub trait Recorder {
+    /// A call has succeeded. `matrix_before` is what the current matrix was before it.
+    fn after(&mut self, context: &Context, call: &Call, matrix_before: Mat4);
+    fn draw(&mut self, context: &Context, seen: &SeenDraw);
+    /// `is_whole` says that every draw of the frame was seen.
+    fn frame_ended(&mut self, context: &Context, window: i32, number: u64, is_whole: bool);
+}
+
+pub type NewRecorder = fn() -> Box<dyn Recorder>;
 
 /// A callback that has not returned.
 struct Running {
@@ -71,7 +78,7 @@ pub struct Watcher {
     attention: Attention,
     hints: Hints,
     trace: Option<&'static Trace>,
-    is_inspected: bool,
+    new_recorder: Option<NewRecorder>,
     running: Vec<Running>,
     /// The current matrix before the call that is running.
     matrix_before: Mat4,
@@ -83,7 +90,7 @@ impl Watcher {
             attention: Attention::new(),
             hints: Hints::from_environment(),
             trace: Trace::from_environment(),
-            is_inspected: false,
+            new_recorder: None,
             running: Vec::new(),
             matrix_before: Mat4::IDENTITY,
         };
@@ -92,12 +99,15 @@ impl Watcher {
     }
 
     fn needs_everything(&self) -> bool {
-        self.trace.is_some() || self.is_inspected || self.hints.is_collecting()
+        self.trace.is_some() || self.new_recorder.is_some() || self.hints.is_collecting()
     }
 
-    #[cfg(feature = "window")]
-    pub fn set_inspected(&mut self, is_inspected: bool) {
-        self.is_inspected = is_inspected;
+    fn recorder<'a>(&self, window: &'a mut Window) -> Option<&'a mut Box<dyn Recorder>> {
+        Some(window.recorder.get_or_insert_with(self.new_recorder?))
+    }
+
+    pub fn record_with(&mut self, new_recorder: Option<NewRecorder>) {
+        self.new_recorder = new_recorder;
         self.attention.is_undivided = self.needs_everything();
     }
 
@@ -168,9 +178,8 @@ impl Watcher {
             if let Some(trace) = self.trace {
                 trace.write(window.frames + 1, window.id, &seen);
             }
-            #[cfg(feature = "window")]
-            if self.is_inspected {
-                window.recorder.draw(context, &seen);
+            if let Some(recorder) = self.recorder(window) {
+                recorder.draw(context, &seen);
             }
             self.hints.draw(&mut window.hints, context, seen);
         }
@@ -188,8 +197,9 @@ impl Watcher {
         let is_whole = context.probe_room() > 0 && !is_open;
         self.hints.frame_ended(&mut window.hints, context, callback, is_whole);
         (window.frames, window.has_drawn, window.is_flushed) = (window.frames + 1, false, false);
-        #[cfg(feature = "window")]
-        window.recorder.frame_ended(context, window.id, window.frames, is_whole);
+        if let Some(recorder) = &mut window.recorder {
+            recorder.frame_ended(context, window.id, window.frames, is_whole);
+        }
         self.running.iter_mut().for_each(|running| running.has_ended_a_frame = true);
         self.attention.frame_ended();
         self.start_frame(window, context);
@@ -230,9 +240,8 @@ impl Observer for Watcher {
             let matrix_before = watcher.matrix_before;
             let moment = Moment { call, error, matrix_before, is_watched, attention };
             watcher.hints.after(&mut window.hints, context, moment);
-            #[cfg(feature = "window")]
-            if watcher.is_inspected && error.is_none() {
-                window.recorder.after(context, call, matrix_before);
+            if let Some(recorder) = watcher.recorder(window).filter(|_| error.is_none()) {
+                recorder.after(context, call, matrix_before);
             }
             if matches!(
                 call.entry.family,
@@ -258,9 +267,7 @@ impl Observer for Watcher {
             match event {
                 Event::WindowCreated(id) => {
                     window.id = id;
-                    #[cfg(feature = "window")]
-                    if inspector::attach() {
-                        watcher.set_inspected(true);
+                    if watcher.new_recorder.is_some() {
                         watcher.start_frame(window, context);
                     }
                     watcher.hints.window_created(&mut window.hints);
@@ -272,8 +279,8 @@ impl Observer for Watcher {
                     if is_input {
                         watcher.attention.input_came();
                     }
-                    // The inspector may have opened since this frame was planned.
-                    if is_input || (watcher.is_inspected && !window.has_drawn) {
+                    // A recorder may have come since this frame was planned.
+                    if is_input || (watcher.new_recorder.is_some() && !window.has_drawn) {
                         watcher.start_frame(window, context);
                     }
                     watcher.look(window);

@@ -1,11 +1,9 @@
 //! Draws with no window.
 
 use super::Image;
-use crate::context::observer::{self, Callback, Event};
 use crate::context::{Buffers, Context};
-use crate::pipeline::{ColorBuffer, Rect};
-use crate::render::{Canvas, Device, DriverError};
-use crate::window::Driver;
+use crate::host;
+use crate::render::DriverError;
 
 /// The picture that `draw`'s C-style calls leave in a fresh context of this size.
 ///
@@ -34,13 +32,7 @@ pub fn render_with(
     buffers: Buffers,
     draw: impl FnOnce(),
 ) -> Result<Image, DriverError> {
-    let frame = || {
-        observer::tell(Event::Entered(Callback::Display));
-        draw();
-        observer::tell(Event::Shown);
-        observer::tell(Event::Returned);
-    };
-    render_context(width, height, buffers, |context| context.as_current(frame))
+    render_context(width, height, buffers, |context| context.as_current(|| host::as_frame(draw)))
 }
 
 /// As [`render_with`], for code that calls the methods of [`Context`].
@@ -64,12 +56,5 @@ pub fn render_context(
     buffers: Buffers,
     draw: impl FnOnce(&mut Context),
 ) -> Result<Image, DriverError> {
-    let driver = Driver::of_thread()?;
-    let mut canvas = Canvas::new(driver.gpu(), [width, height], buffers)?;
-    let mut context = Context::with_device(Box::new(canvas.clone()));
-    draw(&mut context);
-    context.submit();
-    let pixels = canvas.read_color(ColorBuffer::Back, Rect::of_size([width, height]));
-    driver.gpu().take_failure().map_or(Ok(()), Err)?;
-    Image::new(width, height, pixels).map_err(|error| DriverError(error.to_string()))
+    host::render([width, height], buffers, draw)
 }

@@ -49,7 +49,7 @@ pub enum Key {
     Special(SpecialKey),
 }
 
-/// The modifier keys that are held, as `glutGetModifiers` gives them.
+/// The modifier keys that are held or locked, with the bits that GLUT and GLFW give them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Modifiers(pub u8);
 
@@ -58,6 +58,7 @@ impl Modifiers {
     pub const CONTROL: u8 = 2;
     pub const ALT: u8 = 4;
     pub const SUPER: u8 = 8;
+    pub const CAPS_LOCK: u8 = 16;
 
     pub fn any_of(self, keys: u8) -> bool {
         self.0 & keys != 0
@@ -91,6 +92,8 @@ pub enum Event {
         repeat: bool,
     },
     Pointer([i32; 2]),
+    /// The program has moved the pointer, perhaps to where it was.
+    PointerWarped([i32; 2]),
     PointerLeft,
     /// Buttons have GLUT's numbers.
     Button {
@@ -136,13 +139,17 @@ impl Translator {
             WindowEvent::ModifiersChanged(held) => {
                 let held = held.state();
                 let keys = [held.shift_key(), held.control_key(), held.alt_key(), held.super_key()];
-                self.modifiers =
-                    Modifiers(keys.iter().rev().fold(0, |bits, &key| bits << 1 | u8::from(key)));
+                let held = keys.iter().rev().fold(0, |bits, &key| bits << 1 | u8::from(key));
+                self.modifiers = Modifiers(held | self.modifiers.0 & Modifiers::CAPS_LOCK);
                 emit(Event::Modifiers(self.modifiers));
             }
             WindowEvent::KeyboardInput { event, is_synthetic, .. } => {
                 // A key that was down when the window got the focus was meant for another window.
                 let down = event.state.is_pressed();
+                if down && !is_synthetic && !event.repeat {
+                    let is_on = self.caps_lock_after(&event.logical_key);
+                    is_on.and_then(|is_on| self.set_caps_lock(is_on)).map(&mut emit);
+                }
                 if let Some(key) = self.key(&event).filter(|_| !(is_synthetic && down)) {
                     emit(Event::Key { key, down, repeat: event.repeat });
                 }
@@ -157,6 +164,28 @@ impl Translator {
             WindowEvent::MouseWheel { .. } if std::mem::take(&mut self.wheel_button_rose) => {}
             WindowEvent::MouseWheel { delta, .. } => self.scroll(delta, scale, emit),
             _ => {}
+        }
+    }
+
+    /// Gives the event that tells of a change.
+    pub fn set_caps_lock(&mut self, is_on: bool) -> Option<Event> {
+        (self.modifiers.any_of(Modifiers::CAPS_LOCK) != is_on).then(|| {
+            self.modifiers.0 ^= Modifiers::CAPS_LOCK;
+            Event::Modifiers(self.modifiers)
+        })
+    }
+
+    /// winit does not report Caps Lock, but its key and the case of letters show it.
+    fn caps_lock_after(&self, pressed: &keyboard::Key) -> Option<bool> {
+        match pressed {
+            keyboard::Key::Named(NamedKey::CapsLock) => {
+                Some(!self.modifiers.any_of(Modifiers::CAPS_LOCK))
+            }
+            // With Shift, systems differ on the case.
+            keyboard::Key::Character(text) if self.modifiers.0 & !Modifiers::CAPS_LOCK == 0 => {
+                text.chars().next().filter(char::is_ascii_alphabetic).map(char::is_uppercase)
+            }
+            _ => None,
         }
     }
 

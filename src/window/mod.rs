@@ -8,8 +8,10 @@ mod event;
 mod offscreen;
 mod onscreen;
 mod surface;
+mod waker;
 
-pub use desktop::{Desktop, Screen, wake};
+pub use desktop::{Desktop, Screen};
 pub use driver::Driver;
 pub use event::{Event, Key, Modifiers, SpecialKey};
 pub use surface::{Cursor, Look, Surface};
+pub use waker::{spawn_without_signals, wake};

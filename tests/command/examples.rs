@@ -4,15 +4,21 @@ use crate::support::*;
 use fixedgl::testing::Image;
 use std::process::Command;
 
-/// The last frame of `command`, which must say nothing: no hint, and no GL error.
+/// The last frame of `command`, which must give no hint and no GL error.
 fn picture(command: &mut Command, keys: &str) -> Image {
     let folder = Folder::with(&[]);
-    command.env("FIXEDGL_HEADLESS", "1").env("FIXEDGL_FRAMES", "8").env("FIXEDGL_KEYS", keys);
+    command
+        .env("FIXEDGL_HEADLESS", "1")
+        .env("FIXEDGL_FRAMES", "8")
+        .env("FIXEDGL_KEYS", keys)
+        .env("FIXEDGL_WAIT", "0");
     let run = Run::of(
         command.env("FIXEDGL_SCREENSHOT", folder.path("out.png")).env_remove("FIXEDGL_HINTS"),
         "",
     );
-    assert_eq!((run.code, run.err.as_str()), (Some(0), ""), "{command:?}");
+    // Some keys stop an animation.
+    let said = Vec::from_iter(run.err.lines().filter(|line| !line.contains("draw nothing more")));
+    assert_eq!((run.code, said), (Some(0), vec![]), "{command:?}");
     Image::load(folder.path("out.png")).unwrap()
 }
 

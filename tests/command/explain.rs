@@ -114,6 +114,7 @@ fn a_trace_is_written_as_version_1_was() {
         assert!(draw["file"].as_str().unwrap().ends_with("lab.c"));
         draw["file"] = "lab.c".into();
     }
+    assert_eq!(written[0].as_object_mut().unwrap().remove("clock"), Some(2.into()));
     assert_eq!(written, lines(VERSION_1));
 }
 

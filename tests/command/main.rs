@@ -3,6 +3,7 @@
 
 mod capture;
 mod check;
+mod clock;
 mod encodings;
 mod eval;
 mod examples;

@@ -5,8 +5,11 @@ use super::program::{Running, headless, painted_cells, program};
 /// The cells that a habit has painted after some frames.
 #[track_caller]
 fn cells_after(habit: &str, frames: u32) -> Vec<u32> {
-    let outcome = headless(&format!("habits {habit}"), &[("FRAMES", &frames.to_string())]);
-    assert_eq!((outcome.code, outcome.log), (Some(0), vec![]), "{habit}");
+    let settings = [("FRAMES", &*frames.to_string()), ("BUDGET", "0.1"), ("WAIT", "0")];
+    let outcome = headless(&format!("habits {habit}"), &settings);
+    let is_ended_unasked = habit.ends_with("-forever") || habit.starts_with("dull-");
+    assert_eq!(outcome.lines_with("the run was ended").len(), is_ended_unasked.into(), "{habit}");
+    assert_eq!((outcome.code, outcome.log.len()), (Some(0), is_ended_unasked.into()), "{habit}");
     painted_cells(&outcome.picture)
 }
 
@@ -64,7 +67,7 @@ fn a_loop_of_the_programs_own_has_frames_too() {
 #[test]
 #[ignore = "needs freeglut's headers and a driver"]
 fn the_simulated_clock_moves_for_those_who_watch_it() {
-    // The 34th frame is at 33/60 s.
+    // The 34th frame is 33/60 s after the first.
     assert_eq!(cells_after("follows-clock", 34), [5]);
     assert_eq!(cells_after("waits-for-clock", 1), [4]);
     assert_eq!(cells_after("polls-clock", 3), [0, 1, 2]);

@@ -118,6 +118,9 @@ fn with_no_display_the_first_frame_is_saved_and_named() {
 fn a_run_that_cannot_work_says_why() {
     for (name, value, phrase) in [
         ("FIXEDGL_FRAMES", "0", "FIXEDGL_FRAMES takes a whole number"),
+        ("FIXEDGL_BUDGET", "-1", "FIXEDGL_BUDGET takes a number of seconds"),
+        ("FIXEDGL_WAIT", "NaN", "FIXEDGL_WAIT takes a number of seconds"),
+        ("FIXEDGL_CLOCK", "3", "FIXEDGL_CLOCK is 1 or 2"),
         ("FIXEDGL_KEYS", "<lefft>", "`<lefft>` is no key"),
         ("FIXEDGL_BACKEND", "metal", "not `metal`"),
         ("FIXEDGL_SCREENSHOT", "/no/such/out.png", "there is no folder /no/such"),

@@ -33,6 +33,45 @@ fn keys_have_freegluts_values() {
 
 #[test]
 #[ignore = "needs Xvfb, xdotool and freeglut"]
+fn caps_lock_counts_as_shift() {
+    assert_as_freeglut("", "key Caps_Lock 1 a Return Caps_Lock b", &[" key "], 5);
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn caps_lock_may_be_on_from_the_start() {
+    let display = Display::new();
+    display.xdotool("key Caps_Lock");
+    let mut probe = display.probe("");
+    display.xdotool("mousemove 150 150 key Return");
+    probe.expect("1 key 13 50 50 modifiers 1");
+}
+
+/// With a display or none, fixedgl prints what freeglut prints.
+#[track_caller]
+fn assert_prints_as_freeglut(line: &str, at_least: usize) {
+    let [expected, actual] =
+        [on_freeglut, program].map(|library| Display::new().start(&mut library(line)).finish());
+    assert!(expected.1.len() >= at_least, "{expected:?}");
+    assert_eq!(actual, expected);
+    assert_eq!(headless(line, &[("FRAMES", "9")]).log, expected.1);
+}
+
+#[test]
+#[ignore = "needs Xvfb and freeglut"]
+fn each_warp_gives_a_motion() {
+    assert_prints_as_freeglut("runs warps", 5);
+}
+
+#[test]
+#[ignore = "needs Xvfb and freeglut"]
+fn the_loop_starts_with_freegluts_current_window() {
+    assert_prints_as_freeglut("runs current", 4);
+    assert_prints_as_freeglut("runs current-visible", 4);
+}
+
+#[test]
+#[ignore = "needs Xvfb, xdotool and freeglut"]
 fn buttons_and_the_wheel_have_freegluts_values() {
     let clicks = "click 1 click 2 click 3 click 4 click 5 click 6 click 8";
     assert_as_freeglut("", clicks, &["mouse"], 14);

@@ -9,13 +9,17 @@ mod rust_programs;
 #[cfg(target_os = "linux")]
 #[path = ""]
 mod preloaded {
+    mod clock;
     mod display;
+    mod ends;
     mod habits;
     mod headless;
     mod input;
     mod inspector;
     mod life;
+    mod pacing;
     mod program;
+    mod threads;
     mod wayland;
     mod windows;
 }

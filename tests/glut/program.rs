@@ -32,7 +32,8 @@ fn executable(name: &str) -> PathBuf {
         let source = format!("{}/tests/glut/programs/{name}.c", env!("CARGO_MANIFEST_DIR"));
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("glut-{name}"));
         let mut cc = Command::new("cc");
-        cc.args(["-Wall", "-Wextra", "-Werror", &source, "-lglut", "-lGL", "-o"]).arg(&path);
+        cc.args(["-Wall", "-Wextra", "-Werror", "-rdynamic", &source, "-lglut", "-lGL", "-o"])
+            .arg(&path);
         assert!(cc.status().unwrap().success());
         path
     };
@@ -135,6 +136,14 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// The numbers in what it has printed, once it has succeeded.
+    #[track_caller]
+    pub fn numbers(&self) -> Vec<u32> {
+        assert_eq!(self.code, Some(0), "{:?}", self.log);
+        let words = self.log.iter().flat_map(|line| line.split(' '));
+        words.map(|word| word.parse().unwrap_or_else(|_| panic!("{:?}", self.log))).collect()
+    }
+
     pub fn lines_with(&self, word: &str) -> Vec<&str> {
         self.log.iter().map(String::as_str).filter(|line| line.contains(word)).collect()
     }

@@ -3,10 +3,9 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::state::{self, with};
-use super::windows::WindowId;
-use crate::context::observer::{self, Callback as Reason, Event};
+use super::state::{with, with_window};
 use crate::glut::constants as glut;
+use crate::host::{self, Reason, WindowId};
 
 /// A function of the program. Several arguments come as a tuple.
 pub(crate) type Callback<Arguments> = Rc<dyn Fn(Arguments)>;
@@ -28,6 +27,8 @@ pub(crate) struct Callbacks {
     pub entry: Option<Callback<i32>>,
     /// The visibility callback is a form of this one.
     pub status: Option<Callback<i32>>,
+    /// Called once, before the next display.
+    pub init_context: Option<Callback<()>>,
     pub close: Option<Callback<()>>,
 }
 
@@ -36,7 +37,7 @@ pub(crate) type Pick<Arguments> = fn(&mut Callbacks) -> &mut Option<Callback<Arg
 
 /// Sets or clears a callback of the current window.
 pub(crate) fn register<A>(function: &str, pick: Pick<A>, mut callback: Option<Callback<A>>) {
-    state::with_window(function, |window| {
+    with_window(function, |window, _| {
         std::mem::swap(pick(&mut window.callbacks), &mut callback);
     });
 }
@@ -54,27 +55,7 @@ pub(crate) fn as_status(visibility: Callback<i32>) -> Callback<i32> {
 
 /// Calls the program because of something that the user did.
 pub(super) fn invoke<A>(callback: &Callback<A>, arguments: A) {
-    invoke_for(Reason::Input, callback, arguments);
-}
-
-/// Calls the program.
-pub(super) fn invoke_for<A>(reason: Reason, callback: &Callback<A>, arguments: A) {
-    let begin_turn = |glut: &mut state::Glut| {
-        glut.pace.begin_turn();
-        glut.current
-    };
-    let window = with(begin_turn);
-    if super::companion::owns(window) {
-        return callback(arguments);
-    }
-    observer::tell(Event::Entered(reason));
-    callback(arguments);
-    let now = with(begin_turn);
-    if now != window && now > 0 && with(|glut| glut.window(window).is_some()) {
-        visit(window, || observer::tell(Event::Returned));
-    } else {
-        observer::tell(Event::Returned);
-    }
+    host::call(Reason::Input, || callback(arguments));
 }
 
 /// Makes a window current and calls it back. False if it has no such callback.
@@ -83,23 +64,20 @@ pub(super) fn notify<A>(id: WindowId, pick: Pick<A>, arguments: A) -> bool {
 }
 
 pub(super) fn notify_for<A>(reason: Reason, id: WindowId, pick: Pick<A>, arguments: A) -> bool {
-    let found = with(|glut| {
-        let window = glut.windows.get_mut(&id).filter(|window| !window.closing)?;
-        let callback = pick(&mut window.callbacks).clone()?;
-        Some((callback, glut.switch_to(id)))
+    let found = with(|glut, host| {
+        let callback = pick(&mut glut.window(host, id)?.callbacks).clone()?;
+        host.make_current(id);
+        Some(callback)
     });
-    let Some((callback, before)) = found else { return false };
-    invoke_for(reason, &callback, arguments);
-    if super::companion::owns(id) {
-        with(|glut| glut.switch_to(before));
-    }
+    let Some(callback) = found else { return false };
+    host::call(reason, || callback(arguments));
     true
 }
 
 /// Runs `action` with a window current, and then brings back the one that was.
 pub(super) fn visit<R>(id: WindowId, action: impl FnOnce() -> R) -> R {
-    let before = with(|glut| glut.switch_to(id));
+    let before = host::with(|host| host.make_current(id));
     let result = action();
-    with(|glut| glut.switch_to(before));
+    host::with(|host| host.make_current(before));
     result
 }

@@ -1,8 +1,9 @@
 //! The colours that a colour-index window is shown in.
 
 use super::state::{warn, with, with_window};
-use super::windows::{WindowId, with_named};
+use super::windows;
 use crate::glut::constants as glut;
+use crate::host::WindowId;
 use crate::math::single::saturate;
 use crate::render::Canvas;
 
@@ -26,10 +27,10 @@ impl Colormap {
 }
 
 pub(crate) fn set_color(index: i32, red: f32, green: f32, blue: f32) {
-    with_window("glutSetColor", |window| match window.colormap.0.get_mut(index as usize) {
+    with_window("glutSetColor", |window, shown| match window.colormap.0.get_mut(index as usize) {
         Some(color) => {
             *color = [red, green, blue].map(saturate);
-            window.colormap.apply(&window.canvas);
+            window.colormap.apply(&shown.canvas);
         }
         None => warn(format!("glutSetColor: the colour map has no cell {index}")),
     });
@@ -38,16 +39,16 @@ pub(crate) fn set_color(index: i32, red: f32, green: f32, blue: f32) {
 /// `glutGetColor`: -1 where there is no such cell or component.
 pub(crate) fn color(index: i32, component: i32) -> f32 {
     let part = [glut::RED, glut::GREEN, glut::BLUE].iter().position(|name| *name == component);
-    with_window("glutGetColor", |window| Some(window.colormap.0.get(index as usize)?[part?]))
+    with_window("glutGetColor", |window, _| Some(window.colormap.0.get(index as usize)?[part?]))
         .flatten()
         .unwrap_or(-1.0)
 }
 
 pub(crate) fn copy_colormap(source: WindowId) {
-    with_named("glutCopyColormap", source, |_| ());
-    if let Some(colormap) = with(|glut| Some(glut.window(source)?.colormap.clone())) {
-        with_window("glutCopyColormap", |window| {
-            colormap.apply(&window.canvas);
+    windows::exists("glutCopyColormap", source);
+    if let Some(colormap) = with(|glut, host| Some(glut.window(host, source)?.colormap.clone())) {
+        with_window("glutCopyColormap", |window, shown| {
+            colormap.apply(&shown.canvas);
             window.colormap = colormap;
         });
     }

@@ -1,9 +1,9 @@
 //! Game mode: a window that fills the screen. The display's own mode is never changed.
 
-use super::placement::Placement;
 use super::state::{warn, with};
-use super::windows::{self, WindowId};
+use super::windows;
 use crate::glut::constants as glut;
+use crate::host::{Placement, WindowId};
 
 #[derive(Default)]
 pub(super) struct GameMode {
@@ -21,12 +21,15 @@ pub(crate) fn set_mode(mode: &str) {
     if parsed.is_none() && !size.is_empty() {
         warn(format!("glutGameModeString takes WIDTHxHEIGHT:BITS@RATE, not `{mode}`"));
     }
-    with(|glut| glut.game_mode.size = parsed);
+    with(|glut, _| glut.game_mode.size = parsed);
 }
 
 pub(crate) fn enter() -> WindowId {
     leave();
-    let (asked, screen) = with(|glut| (glut.game_mode.size, glut.screen().size));
+    let (asked, screen) = with(|glut, host| {
+        glut.adopt_setup();
+        (glut.game_mode.size, host.screen().size)
+    });
     let placement = Placement {
         title: "GLUT".into(),
         full_screen: true,
@@ -34,24 +37,21 @@ pub(crate) fn enter() -> WindowId {
         ..Placement::new(None, asked.unwrap_or(screen))
     };
     let id = windows::create(0, placement);
-    with(|glut| glut.game_mode.window = id);
+    with(|glut, _| glut.game_mode.window = id);
     id
 }
 
 pub(crate) fn leave() {
-    with(|glut| {
-        let id = std::mem::take(&mut glut.game_mode.window);
-        glut.close(id);
-    });
+    windows::close(with(|glut, _| std::mem::take(&mut glut.game_mode.window)));
 }
 
 /// `glutGameModeGet`.
 pub(crate) fn get(query: i32) -> i32 {
-    with(|state| {
-        let screen = state.screen();
+    with(|state, host| {
+        let screen = host.screen();
         let [width, height] = state.game_mode.size.unwrap_or(screen.size);
         match query {
-            glut::GAME_MODE_ACTIVE => state.window(state.game_mode.window).is_some().into(),
+            glut::GAME_MODE_ACTIVE => host.window(state.game_mode.window).is_some().into(),
             glut::GAME_MODE_POSSIBLE => 1,
             glut::GAME_MODE_WIDTH => width as i32,
             glut::GAME_MODE_HEIGHT => height as i32,

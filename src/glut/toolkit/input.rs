@@ -1,116 +1,71 @@
-//! Takes events to the window that they are meant for.
+//! Takes events to the callbacks of the window that they are meant for.
 
 use super::callbacks::notify;
-use super::state::{self, Glut, with, with_window};
-use super::windows::{self, WindowId};
-use super::{companion, menus, pointer};
+use super::state::{with, with_window};
+use super::{menus, pointer, windows};
 use crate::glut::constants as glut;
+use crate::host::{self, WindowId};
 use crate::window::{Event, Key, Modifiers, SpecialKey};
 
 #[derive(Default)]
 pub(super) struct Input {
-    pub modifiers: Modifiers,
     /// `glutSetKeyRepeat(GLUT_KEY_REPEAT_OFF)`.
     pub no_repeat: bool,
     pub pointer: pointer::Pointer,
 }
 
-/// Hands out the events that the window system has sent.
+/// Hands out the events that the host has.
 pub(super) fn dispatch_events() {
-    let Some(desktop) = with(Glut::desktop) else { return };
-    while let Some((surface, event)) = desktop.next_event() {
-        let is_stale = matches!(event, Event::Pointer(_))
-            && matches!(desktop.peek_event(), Some((next, Event::Pointer(_))) if next == surface);
-        let found = with(|glut| {
-            let owns = |window: &windows::Window| {
-                window.surface.as_ref().is_some_and(|own| own.id() == surface)
-            };
-            let (top, window) = glut.windows.iter().find(|(_, window)| owns(window))?;
-            let event = match event {
-                Event::Pointer(_) if is_stale && glut.options.skip_stale_motion => return None,
-                Event::Pointer(at) => Event::Pointer(window.unstretch(at)),
-                other => other,
-            };
-            Some((*top, event))
-        });
-        if let Some((top, event)) = found {
-            dispatch(top, event);
+    while let Some((top, event)) = host::next_event(with(|glut, _| glut.options.skip_stale_motion))
+    {
+        if menus::intercept(top, event) {
+            continue;
+        }
+        match event {
+            Event::CloseRequested => close(top),
+            Event::Key { key, down, repeat } => press_key(top, key, down, repeat),
+            Event::Pointer(at) => pointer::moved(top, at, false),
+            Event::PointerWarped(at) => pointer::moved(top, at, true),
+            Event::PointerLeft => pointer::left(top),
+            Event::Button { button, down } => pointer::press(top, button, down),
+            Event::Wheel { wheel, direction } => pointer::turn_wheel(top, wheel, direction),
+            _ => {}
         }
     }
 }
 
-/// Acts on an event of a top-level window.
-pub(super) fn dispatch(top: WindowId, event: Event) {
-    let is_input = matches!(event, Event::Key { .. } | Event::Button { .. } | Event::Wheel { .. });
-    if !companion::owns(top) && is_input {
-        with(|glut| glut.companion.allow_display());
-    }
-    if menus::intercept(top, event) {
-        return;
-    }
-    // winit has no event for minimising, but one of these comes with it.
-    if matches!(event, Event::Refocused | Event::Occluded(_) | Event::Exposed) {
-        change(top, windows::Window::follow_iconic);
-    }
-    match event {
-        Event::Refocused => {}
-        Event::Resized(pixels) => change(top, |window| window.follow_surface(pixels)),
-        Event::Moved => change(top, |window| window.placement.moved = true),
-        Event::Exposed => change(top, |window| {
-            window.needs_present = true;
-            window.surface.as_ref().inspect(|surface| surface.expose());
-        }),
-        Event::Occluded(occluded) => change(top, |window| window.placement.occluded = occluded),
-        Event::CloseRequested => close(top),
-        Event::Modifiers(modifiers) => with(|glut| glut.input.modifiers = modifiers),
-        Event::Key { key, down, repeat } => press_key(top, key, down, repeat),
-        Event::Pointer(at) => pointer::moved(top, at),
-        Event::PointerLeft => pointer::left(top),
-        Event::Button { button, down } => pointer::press(top, button, down),
-        Event::Wheel { wheel, direction } => pointer::turn_wheel(top, wheel, direction),
-    }
-}
-
-fn change(top: WindowId, action: impl FnOnce(&mut windows::Window)) {
-    with(|glut| glut.window(top).map(action));
-}
-
 /// The user has closed a window.
 fn close(top: WindowId) {
-    let action = with(|glut| glut.options.on_close);
-    if companion::owns(top) || action == glut::ACTION_CONTINUE_EXECUTION {
-        with(|glut| glut.close(top));
-        return windows::bury_closed();
+    let action = with(|glut, _| glut.options.on_close);
+    if action != glut::ACTION_CONTINUE_EXECUTION {
+        host::save_screenshots();
+        host::request_leave();
     }
-    with(|glut| {
-        glut.save_screenshots();
-        glut.close(top);
-        glut.leaving = true;
-    });
-    windows::bury_closed();
+    windows::close(top);
+    windows::destroy_closed_windows();
     // A program with a loop of its own must end too.
     if action == glut::ACTION_EXIT {
         super::main_loop::discard_windows();
-        state::exit(0);
+        crate::messages::exit(0);
     }
 }
 
 /// Keys go to the sub-window under the pointer.
 fn press_key(top: WindowId, key: Key, down: bool, repeat: bool) {
-    let target = with(|glut| {
-        let (id, [x, y]) = glut.under_pointer(top);
-        let (no_repeat, modifiers) = (glut.input.no_repeat, glut.input.modifiers);
-        let window =
-            glut.window(id).filter(|window| !(repeat && (no_repeat || window.ignores_repeat)))?;
+    let target = with(|glut, host| {
+        let (id, [x, y]) = glut.input.pointer.window_under(host, top);
+        let no_repeat = glut.input.no_repeat;
+        let window = glut.window(host, id)?;
         let is_unclaimed =
-            window.callbacks.special.is_none() || modifiers.any_of(Modifiers::CONTROL);
-        let is_ours = key == Key::Special(SpecialKey::F12) && is_unclaimed && !companion::owns(id);
-        Some((id, x, y, is_ours && glut.companion.hooks.is_some()))
+            window.callbacks.special.is_none() || host.modifiers().any_of(Modifiers::CONTROL);
+        let is_for_tool = key == Key::Special(SpecialKey::F12) && is_unclaimed;
+        let is_ignored = repeat && (no_repeat || window.ignores_repeat);
+        (!is_ignored).then_some((id, x, y, is_for_tool))
     });
-    let Some((id, x, y, is_ours)) = target else { return };
+    let Some((id, x, y, is_for_tool)) = target else { return };
     match (key, down) {
-        _ if is_ours && down && !repeat => companion::tell(|hooks| hooks.summoned),
-        _ if is_ours && down => {}
+        _ if is_for_tool && down && !repeat => host::tool::toggle(),
+        _ if is_for_tool && down => {}
         (Key::Character(code), true) => _ = notify(id, |on| &mut on.keyboard, (code, x, y)),
         (Key::Character(code), false) => _ = notify(id, |on| &mut on.keyboard_up, (code, x, y)),
         (Key::Special(code), true) => _ = notify(id, |on| &mut on.special, (code as i32, x, y)),
@@ -118,14 +73,17 @@ fn press_key(top: WindowId, key: Key, down: bool, repeat: bool) {
     }
 }
 
+/// `glutGetModifiers`. Caps Lock counts as Shift (GLUT 3, section 9.4).
 pub(crate) fn modifiers() -> i32 {
-    with(|glut| glut.input.modifiers.0.into())
+    let modifiers = host::with(|host| host.modifiers());
+    let shift = if modifiers.any_of(Modifiers::CAPS_LOCK) { Modifiers::SHIFT } else { 0 };
+    (modifiers.0 & !Modifiers::CAPS_LOCK | shift).into()
 }
 
 pub(crate) fn ignore_key_repeat(ignore: i32) {
-    with_window("glutIgnoreKeyRepeat", |window| window.ignores_repeat = ignore != 0);
+    with_window("glutIgnoreKeyRepeat", |window, _| window.ignores_repeat = ignore != 0);
 }
 
 pub(crate) fn set_key_repeat(mode: i32) {
-    with(|glut| glut.input.no_repeat = mode == glut::KEY_REPEAT_OFF);
+    with(|glut, _| glut.input.no_repeat = mode == glut::KEY_REPEAT_OFF);
 }

@@ -1,10 +1,7 @@
-//! The part of GLUT that needs a driver: windows, input, menus and the main loop.
+//! The part of GLUT that needs the host: windows, callbacks, menus and the main loop.
 
 pub(crate) mod callbacks;
-mod clock;
 pub(crate) mod colormap;
-pub(crate) mod companion;
-pub(crate) mod frames;
 pub(crate) mod game_mode;
 pub(crate) mod input;
 pub(crate) mod main_loop;
@@ -13,6 +10,7 @@ pub(crate) mod options;
 pub(crate) mod placement;
 pub(crate) mod pointer;
 pub(crate) mod query;
-mod run;
 mod state;
+mod threads;
+pub(crate) mod timers;
 pub(crate) mod windows;

@@ -9,6 +9,7 @@ use crate::glut::fonts::JOIN_DOTS;
 pub(super) const SAMPLES: i32 = glut::MULTISAMPLE as i32;
 pub(super) const AUX_BUFFERS: i32 = glut::AUX as i32;
 
+#[derive(Clone, Copy)]
 pub(super) struct Options {
     pub initialised: bool,
     pub display_mode: u32,
@@ -46,6 +47,30 @@ impl Default for Options {
 }
 
 impl Options {
+    /// These options where they are not the defaults, and `base`'s elsewhere.
+    pub fn over(self, base: Self) -> Self {
+        let default = Self::default();
+        macro_rules! merged {
+            ($($field:ident),*) => {
+                Self { $($field: if self.$field == default.$field { base.$field } else { self.$field }),* }
+            };
+        }
+        merged!(
+            initialised,
+            display_mode,
+            size,
+            position,
+            iconic,
+            on_close,
+            share_context,
+            negative_positions,
+            skip_stale_motion,
+            context_version,
+            context_flags,
+            context_profile
+        )
+    }
+
     pub fn has(&self, mode: u32) -> bool {
         self.display_mode & mode != 0
     }
@@ -95,17 +120,25 @@ impl Options {
     }
 }
 
+fn change<R>(action: impl FnOnce(&mut Options) -> R) -> R {
+    with(|glut, _| {
+        let result = action(&mut glut.options);
+        glut.offer_setup();
+        result
+    })
+}
+
 /// `glutInit`. Says for each argument whether it is left to the program.
 pub(crate) fn init(arguments: &[impl AsRef<str>]) -> Vec<bool> {
-    if with(|glut| glut.dormant) {
+    if with(|glut, _| glut.has_returned) {
         super::main_loop::reset();
     }
-    with(|glut| glut.options.initialised = true);
+    change(|options| options.initialised = true);
     let mut kept = vec![true; arguments.len()];
     let mut rest = arguments.iter().map(AsRef::as_ref).enumerate().skip(1);
     while let Some((index, argument)) = rest.next() {
         match argument {
-            "-iconic" => with(|glut| glut.options.iconic = true),
+            "-iconic" => change(|options| options.iconic = true),
             "-gldebug" | "-sync" | "-direct" | "-indirect" => {}
             "-geometry" | "-display" => match rest.next() {
                 Some((index, value)) => {
@@ -128,17 +161,15 @@ fn set_by_flag(flag: &str, value: &str) {
         }
         return;
     }
-    let understood = with(|glut| {
-        let screen = glut.screen().size;
-        glut.options.set_geometry(value, screen)
-    });
+    let screen = crate::host::with(|host| host.screen().size);
+    let understood = change(|options| options.set_geometry(value, screen));
     if understood.is_none() {
         warn(format!("-geometry takes WIDTHxHEIGHT+X+Y, not `{value}`"));
     }
 }
 
 pub(crate) fn init_display_mode(mode: u32) {
-    with(|glut| glut.options.display_mode = mode);
+    change(|options| options.display_mode = mode);
 }
 
 /// `glutInitDisplayString`: each capability that is named is asked for, unless it is `=0`.
@@ -171,23 +202,23 @@ pub(crate) fn init_display_string(capabilities: &str) {
 }
 
 pub(crate) fn init_window_size(width: i32, height: i32) {
-    with(|glut| glut.options.size = [width, height]);
+    change(|options| options.size = [width, height]);
 }
 
 pub(crate) fn init_window_position(x: i32, y: i32) {
-    with(|glut| glut.options.position = [x, y]);
+    change(|options| options.position = [x, y]);
 }
 
 pub(crate) fn init_context_version(major: i32, minor: i32) {
-    with(|glut| glut.options.context_version = [major, minor]);
+    change(|options| options.context_version = [major, minor]);
 }
 
 pub(crate) fn init_context_flags(flags: i32) {
-    with(|glut| glut.options.context_flags = flags);
+    change(|options| options.context_flags = flags);
 }
 
 pub(crate) fn init_context_profile(profile: i32) {
-    with(|glut| glut.options.context_profile = profile);
+    change(|options| options.context_profile = profile);
 }
 
 /// `glutSetOption`.
@@ -195,8 +226,10 @@ pub(crate) fn set_option(option: i32, value: i32) {
     if option == glut::WINDOW_CURSOR {
         return super::pointer::set_cursor(value);
     }
-    with(|state| {
-        let options = &mut state.options;
+    if option == glut::ACTION_ON_WINDOW_CLOSE {
+        super::threads::warn_if_on_other_thread("glutSetOption");
+    }
+    change(|options| {
         match option {
             glut::INIT_WINDOW_X => options.position[0] = value,
             glut::INIT_WINDOW_Y => options.position[1] = value,
@@ -208,7 +241,7 @@ pub(crate) fn set_option(option: i32, value: i32) {
             glut::ALLOW_NEGATIVE_WINDOW_POSITION => options.negative_positions = value != 0,
             glut::SKIP_STALE_MOTION_EVENTS => options.skip_stale_motion = value != 0,
             glut::STROKE_FONT_DRAW_JOIN_DOTS => JOIN_DOTS.set(value != 0),
-            // These are wishes that a driver is free to pass over. There are always four samples.
+            // These are wishes that a driver is free to pass over.
             SAMPLES | AUX_BUFFERS | glut::DIRECT_RENDERING => {}
             _ => warn(format!("glutSetOption does not have the option {option:#X}")),
         }

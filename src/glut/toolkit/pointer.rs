@@ -3,8 +3,8 @@
 use super::callbacks::notify;
 use super::menus;
 use super::state::{Glut, warn, with, with_window};
-use super::windows::{Window, WindowId};
 use crate::glut::constants as glut;
+use crate::host::{self, Host, Window, WindowId};
 use crate::window::Cursor;
 
 #[derive(Default)]
@@ -17,45 +17,45 @@ pub(super) struct Pointer {
     buttons: u32,
 }
 
-impl Glut {
-    /// Whether a window is at a place in its top-level window.
-    fn covers(&self, id: WindowId, at: [i32; 2]) -> bool {
-        let origin = self.origin(id);
-        self.windows.get(&id).is_some_and(|Window { placement, .. }| {
-            let within = |axis: usize| {
-                (0..placement.size[axis] as i32).contains(&at[axis].saturating_sub(origin[axis]))
-            };
-            !placement.hidden && within(0) && within(1)
-        })
-    }
+/// Whether a window is at a place in its top-level window.
+fn covers(host: &Host, id: WindowId, at: [i32; 2]) -> bool {
+    let origin = host.origin(id);
+    host.windows.get(&id).is_some_and(|Window { placement, .. }| {
+        let within = |axis: usize| {
+            (0..placement.size[axis] as i32).contains(&at[axis].saturating_sub(origin[axis]))
+        };
+        !placement.hidden && within(0) && within(1)
+    })
+}
 
-    /// The innermost window at a place in a top-level window.
-    fn window_at(&self, top: WindowId, at: [i32; 2]) -> WindowId {
-        let covers = |id: &&WindowId| self.covers(**id, at);
-        let child = |id: &WindowId| self.windows.get(id)?.children.iter().rfind(covers).copied();
-        std::iter::successors(Some(top), child).last().unwrap_or(top)
-    }
+/// The innermost window at a place in a top-level window.
+fn window_at(host: &Host, top: WindowId, at: [i32; 2]) -> WindowId {
+    let covers = |id: &&WindowId| covers(host, **id, at);
+    let child = |id: &WindowId| host.windows.get(id)?.children.iter().rfind(covers).copied();
+    std::iter::successors(Some(top), child).last().unwrap_or(top)
+}
 
+impl Pointer {
     /// The window of `top` that has the pointer, and the pointer's place in it.
-    pub fn under_pointer(&self, top: WindowId) -> (WindowId, [i32; 2]) {
-        let pointer = &self.input.pointer;
-        let Some((_, at)) = pointer.seen.filter(|(seen, _)| *seen == top) else {
+    pub fn window_under(&self, host: &Host, top: WindowId) -> (WindowId, [i32; 2]) {
+        let Some((_, at)) = self.seen.filter(|(seen, _)| *seen == top) else {
             return (top, [0, 0]);
         };
-        let is_held = pointer.buttons != 0 && self.top_of(pointer.inside) == top;
-        let id = if is_held { pointer.inside } else { self.window_at(top, at) };
-        let origin = self.origin(id);
+        let is_held = self.buttons != 0 && host.top_of(self.inside) == top;
+        let id = if is_held { self.inside } else { window_at(host, top, at) };
+        let origin = host.origin(id);
         (id, [0, 1].map(|axis| at[axis].saturating_sub(origin[axis])))
     }
+}
 
+impl Glut {
     /// Gives the pointer the look that the window under it has asked for.
-    fn show_cursor(&mut self, top: WindowId) {
-        let mut asked = self.lineage(self.under_pointer(top).0).map(|(_, window)| window.cursor);
+    fn show_cursor(&self, host: &Host, top: WindowId) {
+        let lineage = host.lineage(self.input.pointer.window_under(host, top).0);
+        let mut asked = lineage.filter_map(|(id, _)| Some(self.windows.get(&id)?.cursor));
         let cursor =
             asked.find(|cursor| *cursor != glut::CURSOR_INHERIT).unwrap_or(glut::CURSOR_INHERIT);
-        if let Some(surface) = self.windows.get(&top).and_then(|top| top.surface.as_ref()) {
-            surface.set_cursor(look_of(cursor).flatten());
-        }
+        host.windows.get(&top).inspect(|top| top.set_cursor(look_of(cursor).flatten()));
     }
 }
 
@@ -90,21 +90,26 @@ fn look_of(cursor: i32) -> Option<Option<Cursor>> {
 
 /// Tells windows that the pointer has left one for another.
 fn enter(top: WindowId, id: WindowId) {
-    let before = with(|glut| std::mem::replace(&mut glut.input.pointer.inside, id));
+    let before = with(|glut, _| std::mem::replace(&mut glut.input.pointer.inside, id));
     if before != id {
-        with(|glut| glut.show_cursor(top));
+        with(|glut, host| glut.show_cursor(host, top));
         notify(before, |on| &mut on.entry, glut::LEFT);
         notify(id, |on| &mut on.entry, glut::ENTERED);
     }
 }
 
-pub(super) fn moved(top: WindowId, at: [i32; 2]) {
-    let (is_new, is_dragging, (id, [x, y])) = with(|glut| {
+/// A warp is a motion even if it goes nowhere.
+pub(super) fn moved(top: WindowId, at: [i32; 2], is_warp: bool) {
+    let (is_new, is_dragging, (id, [x, y])) = with(|glut, host| {
         let is_new = glut.input.pointer.seen.replace((top, at)) != Some((top, at));
-        (is_new, glut.input.pointer.buttons != 0, glut.under_pointer(top))
+        (
+            is_new || is_warp,
+            glut.input.pointer.buttons != 0,
+            glut.input.pointer.window_under(host, top),
+        )
     });
     // A window that gets the focus is told where the pointer is, even if that is elsewhere.
-    if !is_dragging && !with(|glut| glut.covers(top, at)) {
+    if !is_dragging && !host::with(|host| covers(host, top, at)) {
         return enter(top, 0);
     }
     enter(top, id);
@@ -116,23 +121,24 @@ pub(super) fn moved(top: WindowId, at: [i32; 2]) {
 }
 
 pub(super) fn left(top: WindowId) {
-    if with(|glut| glut.input.pointer.buttons == 0 && glut.top_of(glut.input.pointer.inside) == top)
-    {
+    if with(|glut, host| {
+        glut.input.pointer.buttons == 0 && host.top_of(glut.input.pointer.inside) == top
+    }) {
         enter(top, 0);
     }
 }
 
 pub(super) fn press(top: WindowId, button: i32, down: bool) {
-    let (id, [x, y]) = with(|glut| glut.under_pointer(top));
+    let (id, [x, y]) = with(|glut, host| glut.input.pointer.window_under(host, top));
     if down && menus::open(id, button) {
         // The menu gets the releases of any other buttons.
-        return with(|glut| glut.input.pointer.buttons = 0);
+        return with(|glut, _| glut.input.pointer.buttons = 0);
     }
     if down {
         enter(top, id);
     }
     let bit = 1 << button.clamp(0, 31);
-    let was_down = with(|glut| {
+    let was_down = with(|glut, _| {
         let buttons = &mut glut.input.pointer.buttons;
         std::mem::replace(buttons, if down { *buttons | bit } else { *buttons & !bit }) & bit != 0
     });
@@ -144,7 +150,7 @@ pub(super) fn press(top: WindowId, button: i32, down: bool) {
 
 /// Without a wheel callback, a notch is a click of button 3, 4, 5 or 6.
 pub(super) fn turn_wheel(top: WindowId, wheel: i32, direction: i32) {
-    let (id, [x, y]) = with(|glut| glut.under_pointer(top));
+    let (id, [x, y]) = with(|glut, host| glut.input.pointer.window_under(host, top));
     if !notify(id, |on| &mut on.wheel, (wheel, direction, x, y)) {
         let button = 3 + 2 * wheel + i32::from(direction < 0);
         for state in [glut::DOWN, glut::UP] {
@@ -158,21 +164,19 @@ pub(crate) fn set_cursor(cursor: i32) {
         return warn(format!("glutSetCursor: {cursor} is no GLUT_CURSOR_ value"));
     }
     let before =
-        with_window("glutSetCursor", |window| std::mem::replace(&mut window.cursor, cursor));
+        with_window("glutSetCursor", |window, _| std::mem::replace(&mut window.cursor, cursor));
     if before != Some(cursor) {
-        with(|glut| glut.show_cursor(glut.top_of(glut.current)));
+        with(|glut, host| glut.show_cursor(host, host.top_of(host.current)));
     }
 }
 
 pub(crate) fn warp_pointer(x: i32, y: i32) {
-    with_window("glutWarpPointer", |_| ());
-    with(|glut| {
-        let (top, [left, upper]) = (glut.top_of(glut.current), glut.origin(glut.current));
+    with_window("glutWarpPointer", |_, _| ());
+    with(|glut, host| {
+        let (top, [left, upper]) = (host.top_of(host.current), host.origin(host.current));
         let to = [x.saturating_add(left), y.saturating_add(upper)];
-        let Some(window) = glut.windows.get(&top) else { return };
-        match &window.surface {
-            Some(surface) => surface.warp_pointer(window.on_surface(to)),
-            None => glut.input.pointer.seen = Some((top, to)),
+        if top != 0 && !host.warp_pointer(top, to) {
+            glut.input.pointer.seen = Some((top, to));
         }
     });
 }

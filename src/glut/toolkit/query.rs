@@ -2,8 +2,8 @@
 
 use super::options::{AUX_BUFFERS, SAMPLES};
 use super::state::{Glut, warn, with};
-use super::windows::Window;
 use crate::glut::constants as glut;
+use crate::host::{Host, Window};
 
 pub(super) fn unknown(function: &str, query: i32) -> i32 {
     warn(format!("{function} does not have the query {query:#X}"));
@@ -12,19 +12,20 @@ pub(super) fn unknown(function: &str, query: i32) -> i32 {
 
 /// `glutGet`.
 pub(crate) fn get(query: i32) -> i32 {
-    with(|state| {
-        of_program(state, query)
-            .or_else(|| of_screen(state, query))
-            .or_else(|| of_window(state, query))
+    with(|state, host| {
+        of_program(state, host, query)
+            .or_else(|| of_screen(host, query))
+            .or_else(|| of_window(host, query))
             .unwrap_or_else(|| unknown("glutGet", query))
     })
 }
 
-fn of_program(state: &mut Glut, query: i32) -> Option<i32> {
+fn of_program(state: &mut Glut, host: &mut Host, query: i32) -> Option<i32> {
     let options = &state.options;
     Some(match query {
-        glut::ELAPSED_TIME => state.clock.read(),
-        glut::INIT_STATE => (options.initialised && !state.dormant).into(),
+        glut::ELAPSED_TIME => host.clock.read().as_millis() as i32,
+        glut::WINDOW_CURSOR => state.windows.get(&host.current).map_or(0, |window| window.cursor),
+        glut::INIT_STATE => (options.initialised && !state.has_returned).into(),
         glut::INIT_WINDOW_X => options.window_position().map_or(-1, |[x, _]| x),
         glut::INIT_WINDOW_Y => options.window_position().map_or(-1, |[_, y]| y),
         glut::INIT_WINDOW_WIDTH => options.size[0],
@@ -50,7 +51,7 @@ fn of_program(state: &mut Glut, query: i32) -> Option<i32> {
     })
 }
 
-fn of_screen(state: &mut Glut, query: i32) -> Option<i32> {
+fn of_screen(host: &mut Host, query: i32) -> Option<i32> {
     // The program's unit is a 96th of an inch.
     const MILLIMETRES: f32 = 25.4 / 96.0;
     let (axis, unit) = match query {
@@ -60,14 +61,11 @@ fn of_screen(state: &mut Glut, query: i32) -> Option<i32> {
         glut::SCREEN_HEIGHT_MM => (1, MILLIMETRES),
         _ => return None,
     };
-    Some((state.screen().size[axis] as f32 * unit).round() as i32)
+    Some((host.screen().size[axis] as f32 * unit).round() as i32)
 }
 
 /// With no current window, all of these are 0.
-fn of_window(state: &Glut, query: i32) -> Option<i32> {
-    fn border(window: &Window) -> [i32; 2] {
-        window.surface.as_ref().and_then(|surface| surface.border()).unwrap_or_default()
-    }
+fn of_window(host: &Host, query: i32) -> Option<i32> {
     fn bits(present: bool, bits: i32) -> i32 {
         i32::from(present) * bits
     }
@@ -76,12 +74,11 @@ fn of_window(state: &Glut, query: i32) -> Option<i32> {
         glut::WINDOW_Y => |window| window.position()[1],
         glut::WINDOW_WIDTH => |window| window.placement.size[0] as i32,
         glut::WINDOW_HEIGHT => |window| window.placement.size[1] as i32,
-        glut::WINDOW_BORDER_WIDTH => |window| border(window)[0],
-        glut::WINDOW_BORDER_HEIGHT => |window| border(window)[1],
+        glut::WINDOW_BORDER_WIDTH => |window| window.border()[0],
+        glut::WINDOW_BORDER_HEIGHT => |window| window.border()[1],
         glut::FULL_SCREEN => |window| window.placement.full_screen.into(),
         glut::WINDOW_PARENT => |window| window.parent,
         glut::WINDOW_NUM_CHILDREN => |window| window.children.len() as i32,
-        glut::WINDOW_CURSOR => |window| window.cursor,
         glut::WINDOW_BUFFER_SIZE => |window| match window.buffers.indexed {
             true => 8,
             false => 24 + bits(window.buffers.alpha, 8),
@@ -104,16 +101,17 @@ fn of_window(state: &Glut, query: i32) -> Option<i32> {
         glut::WINDOW_STEREO | glut::WINDOW_SRGB | glut::WINDOW_FORMAT_ID => |_| 0,
         _ => return None,
     };
-    Some(state.windows.get(&state.current).map_or(0, answer))
+    super::threads::warn_if_on_other_thread("glutGet of a window's state");
+    Some(host.windows.get(&host.current).map_or(0, answer))
 }
 
 /// `glutDeviceGet`. There is a keyboard and a mouse, and nothing else.
 pub(crate) fn device_get(query: i32) -> i32 {
-    with(|state| match query {
+    with(|state, host| match query {
         glut::HAS_KEYBOARD | glut::HAS_MOUSE => 1,
         glut::NUM_MOUSE_BUTTONS => 3,
         glut::DEVICE_IGNORE_KEY_REPEAT => {
-            state.window(state.current).is_some_and(|window| window.ignores_repeat).into()
+            state.window(host, host.current).is_some_and(|window| window.ignores_repeat).into()
         }
         glut::DEVICE_KEY_REPEAT => (!state.input.no_repeat).into(),
         glut::HAS_SPACEBALL..=glut::JOYSTICK_POLL_RATE => 0,

@@ -23,6 +23,8 @@ pub enum FrontBuffer {
     Flushed,
     /// All of its picture is about to go.
     AboutToBeCleared,
+    /// The program reads pixels back.
+    Read,
     /// Its picture will lack something: see [`Gpu::take_failure`].
     Failed,
 }
@@ -219,6 +221,7 @@ impl Canvas {
         rect: Rect,
         work: impl FnOnce(&mut Contents, &mut Renderer) -> Vec<T>,
     ) -> Vec<T> {
+        self.tell(FrontBuffer::Read, |_| true);
         self.with(work).unwrap_or_else(|| vec![T::default(); rect.area()])
     }
 }
@@ -303,6 +306,12 @@ impl Device for Canvas {
             );
             let replaced =
                 clear.color.is_some() && state.scissor.is_none() && state.color_mask == [true; 4];
+            if state.scissor.is_some() || state.color_mask != [true; 4] {
+                // A driver draws such a clear as a rectangle.
+                let buffers =
+                    [clear.color.is_some(), clear.depth.is_some(), clear.stencil.is_some()];
+                renderer.seen.admit((buffers, state.color_mask))?;
+            }
             let target = contents.target(renderer, pipeline, replaced)?;
             renderer.bind_framebuffer(Some(target.framebuffer));
             renderer.set_fixed_state(state);

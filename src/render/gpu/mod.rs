@@ -22,6 +22,7 @@ mod rectangles;
 mod renderer;
 mod saved_state;
 mod shared_picture;
+mod shutdown;
 mod source;
 mod texture_key;
 mod textures;
@@ -42,6 +43,8 @@ pub use driver::{Binding, DriverError};
 pub use present::Layer;
 use renderer::Renderer;
 use saved_state::SavedState;
+#[cfg(feature = "window")]
+pub use shutdown::note_exit;
 
 /// What all canvases on one driver context share: programs, buffers and textures.
 #[derive(Clone)]

@@ -115,6 +115,9 @@ impl Renderer {
         if !is_plain || (to.width, to.height) != (width, height) {
             return false;
         }
+        if self.seen.admit("blit").is_err() {
+            return false;
+        }
         self.bind_framebuffer(None);
         if !*self.copier.window_takes_copies.get_or_insert_with(|| takes_copies(&self.gl)) {
             return false;
@@ -139,6 +142,7 @@ impl Renderer {
         state: FixedState,
         copying: Copying,
     ) -> Result<(), DriverError> {
+        self.seen.admit((copying, state.blend.is_some(), destination.is_some()))?;
         let gl = Rc::clone(&self.gl);
         self.set_fixed_state(FixedState { scissor: None, ..state });
         if let Storage::Single(image) =

@@ -56,6 +56,7 @@ pub fn depth(renderer: &mut Renderer, contents: &Contents, rect: Rect) -> Vec<f3
         if let Some(Storage::Single(image)) = single_depth_stencil(contents) {
             image.bind(&renderer.gl, IMAGE_UNIT);
         }
+        renderer.seen.admit(Copying::Depth)?;
         renderer.copier.draw(&renderer.gl, Copying::Depth)
     });
     colors.into_iter().map(|bytes| u32::from_le_bytes(bytes) as f32 / 16_777_215.0).collect()
@@ -88,6 +89,7 @@ pub fn stencil(renderer: &mut Renderer, contents: &Contents, rect: Rect) -> Vec<
                     }),
                     ..state
                 });
+                renderer.seen.admit(Copying::White)?;
                 renderer.copier.draw(&renderer.gl, Copying::White)
             })
         });

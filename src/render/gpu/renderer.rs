@@ -14,9 +14,11 @@ use super::pacer::Pacer;
 use super::present::Copier;
 use super::programs::{IMAGE_UNIT, Programs};
 use super::saved_state::PIXEL_STORE;
+use super::shutdown::{self, Seen, compiled_state};
 use super::textures::{Image, RED, ResidentTexture};
 use super::uniforms::{Scene, Surface};
 use crate::geometry::{Atlas, Batch, Coverage, Diagonal, Draw};
+use crate::messages::say_once;
 use crate::pipeline::{Buffers, LogicOp, Rect};
 use crate::render::{DrawState, Statistics};
 
@@ -41,6 +43,7 @@ pub struct Renderer {
     atlases: Copies<Option<(u64, Image)>>,
     fixed_state: Option<FixedState>,
     pub pacer: Pacer,
+    pub seen: Seen,
     /// The first that [`super::Gpu::take_failure`] has not given yet.
     pub failure: Option<DriverError>,
     /// A program's own context may be set to the first vertex, and glow cannot change that.
@@ -68,6 +71,7 @@ impl Renderer {
             atlases: Copies::default(),
             fixed_state: None,
             pacer: Pacer::default(),
+            seen: Seen::default(),
             failure: None,
             provokes_last: true,
             gl,
@@ -102,8 +106,11 @@ impl Renderer {
 
     /// Keeps an error for [`super::Gpu::take_failure`].
     pub fn record(&mut self, result: Result<(), DriverError>) {
-        if let Err(error) = result {
-            self.failure.get_or_insert(error);
+        match result {
+            // A failure would end the run, which is ending already.
+            Err(error) if shutdown::is_exiting() => say_once(error.to_string()),
+            Err(error) => _ = self.failure.get_or_insert(error),
+            Ok(()) => {}
         }
     }
 
@@ -147,9 +154,11 @@ impl Renderer {
         let key = key.with_logic_op(operation.filter(|_| gl.can.logic_op.is_none()));
         let stored = key.logic_op.map(|_| Stored::new(gl, target)).transpose()?;
         let stored = stored.as_ref();
+        let compiled = (compiled_state(&fixed_state, state.textures), target.buffers.multisample);
         for draw in &batch.draws {
             match draw {
                 Draw::Stream { topology, indices } => {
+                    self.seen.admit((key.of(*topology), compiled))?;
                     self.programs.select(gl, key.of(*topology), 0)?;
                     // SAFETY: the context is current, and no pointer is passed.
                     unsafe { gl.bind_vertex_array(Some(self.stream.array.id)) };
@@ -171,6 +180,7 @@ impl Renderer {
                     resident.bind(gl, mesh, batch.format, current);
                     let diagonal = Diagonal::indirect(state.pipeline, target.buffers);
                     for (topology, indices) in mesh.runs_along(diagonal) {
+                        self.seen.admit((key.of(topology), compiled, mesh.has.normal))?;
                         let at_once = Pacer::instances_at_once(gl, topology, &indices);
                         for first in objects.clone().step_by(at_once) {
                             self.programs.select(gl, key.of(topology), first)?;

@@ -10,12 +10,11 @@ mod platform;
 use std::cell::{OnceCell, RefCell};
 use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
-use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
 use winit::application::ApplicationHandler;
 use winit::event::{DeviceEvent, DeviceId, StartCause, WindowEvent};
-use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
+use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::platform::pump_events::{EventLoopExtPumpEvents, PumpStatus};
 
 use super::event::{Event, Translator};
@@ -51,19 +50,10 @@ pub struct Desktop {
 }
 
 struct Inbox {
-    focus: platform::Focus,
+    keyboard: platform::Keyboard,
     events: VecDeque<(SurfaceId, Event)>,
     translator: Translator,
     scales: HashMap<SurfaceId, f64>,
-}
-
-static WAKER: OnceLock<Mutex<EventLoopProxy<()>>> = OnceLock::new();
-
-/// Ends the wait of [`Desktop::wait`], from any thread.
-pub fn wake() {
-    if let Some(Ok(waker)) = WAKER.get().map(Mutex::lock) {
-        _ = waker.send_event(());
-    }
 }
 
 impl Desktop {
@@ -76,9 +66,9 @@ impl Desktop {
     /// Why there is no display. A process can connect once.
     pub fn connect() -> Result<Self, String> {
         let event_loop = platform::event_loop()?;
-        _ = WAKER.set(Mutex::new(event_loop.create_proxy()));
+        super::waker::install(event_loop.create_proxy());
         let inbox = Inbox {
-            focus: platform::Focus::new(&event_loop),
+            keyboard: platform::Keyboard::new(&event_loop),
             events: VecDeque::new(),
             translator: Translator::default(),
             scales: HashMap::new(),
@@ -124,7 +114,7 @@ impl Desktop {
             let surface = Surface::new(gl, window, look)?;
             let mut inbox = self.inbox.borrow_mut();
             inbox.scales.insert(surface.id(), surface.scale());
-            inbox.focus.offer(surface.id());
+            inbox.keyboard.offer_focus(surface.id());
             Ok(surface)
         })
     }
@@ -226,7 +216,12 @@ impl Inbox {
             WindowEvent::ScaleFactorChanged { scale_factor, .. } => {
                 self.scales.insert(id, scale_factor);
             }
-            WindowEvent::CursorEntered { .. } => self.focus.offer(id),
+            WindowEvent::CursorEntered { .. } => self.keyboard.offer_focus(id),
+            WindowEvent::Focused(true) => {
+                if let Some(is_on) = self.keyboard.is_caps_lock_on() {
+                    self.events.extend(self.translator.set_caps_lock(is_on).map(|it| (id, it)));
+                }
+            }
             WindowEvent::Destroyed => _ = self.scales.remove(&id),
             _ => {}
         }

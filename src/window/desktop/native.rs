@@ -26,13 +26,18 @@ pub fn event_loop() -> Result<EventLoop<()>, String> {
     EventLoop::new().map_err(super::describe)
 }
 
-/// These systems always have a window manager, which gives the focus.
-pub struct Focus;
+pub struct Keyboard;
 
-impl Focus {
+impl Keyboard {
     pub fn new(_: &EventLoop<()>) -> Self {
         Self
     }
 
-    pub fn offer(&self, _: SurfaceId) {}
+    /// These systems always have a window manager, which gives the focus.
+    pub fn offer_focus(&self, _: SurfaceId) {}
+
+    /// Unknown until the first letter shows it.
+    pub fn is_caps_lock_on(&self) -> Option<bool> {
+        None
+    }
 }

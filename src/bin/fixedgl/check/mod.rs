@@ -13,10 +13,11 @@ use crate::program::CompilerOptions;
 use crate::{Outcome, interruption};
 use clap::{Args, ValueHint, value_parser};
 use entries::Entry;
-use recording::{Failure, Recording};
+use recording::{Conditions, Failure, Recording};
 use report::{Finding, Verdict};
 use std::num::NonZero;
 use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 use std::{fs, thread};
 
@@ -98,8 +99,8 @@ pub fn run(options: Options) -> Outcome {
     let gallery = pictures::Gallery::new(options.pictures.as_deref())?;
 
     let supervisor = supervision::Supervisor::start();
-    let prepare = |reference: &Entry| Check::new(&options, reference, &submissions, &gallery);
-    let check = match supervisor.map(&[reference], 1, false, prepare) {
+    let prepare = |_: &()| Check::new(&options, &reference, &submissions, &gallery);
+    let check = match supervisor.map(&[()], 1, false, prepare) {
         Ok(mut checks) => checks.remove(0)?,
         Err(signal) => return Ok(interruption::exit_code(signal)),
     };
@@ -114,9 +115,35 @@ pub fn run(options: Options) -> Outcome {
     Ok(u8::from(!all_match))
 }
 
+fn record_reference(
+    reference: &Entry,
+    options: &Options,
+    frames: u32,
+    conditions: Conditions,
+) -> Result<Recording, String> {
+    let broken = |why: &dyn std::fmt::Display| {
+        report::printable(&format!("the reference {} is broken: {why}", reference.name))
+    };
+    let recording = recording::record(reference, options, frames, conditions).map_err(
+        |failure| match failure {
+            Failure::Ours(why) => why,
+            Failure::Theirs { summary, details, .. } => {
+                broken(&format!("{summary}\n{details}").trim_end())
+            }
+        },
+    )?;
+    if recording.draws.is_empty() && (recording.pictures.is_empty() || options.matrices_only) {
+        return Err(broken(&"it draws nothing, so there is nothing to compare"));
+    }
+    Ok(recording)
+}
+
 struct Check<'a> {
     options: &'a Options,
-    reference: Recording,
+    entry: &'a Entry,
+    reference: Arc<Recording>,
+    /// The reference under the other conditions that submissions have called for.
+    reruns: Mutex<Vec<Arc<Recording>>>,
     /// How many frames a program is run for.
     frames: u32,
     gallery: &'a pictures::Gallery,
@@ -125,7 +152,7 @@ struct Check<'a> {
 impl<'a> Check<'a> {
     fn new(
         options: &'a Options,
-        reference: &Entry,
+        reference: &'a Entry,
         submissions: &[Entry],
         gallery: &'a pictures::Gallery,
     ) -> Result<Self, String> {
@@ -135,42 +162,55 @@ impl<'a> Check<'a> {
                 * recording.windows().len().min(16) as u32
         };
         let of_only_trace = match submissions {
-            [only] if only.is_trace() => recording::record(only, options, 1).ok(),
+            [only] if only.is_trace() => {
+                recording::record(only, options, 1, Conditions::default()).ok()
+            }
             _ => None,
         };
         let frames =
             options.frames.or(of_only_trace.as_ref().map(frames_of)).unwrap_or(FRAMES).max(1);
-        let broken = |why: &dyn std::fmt::Display| {
-            report::printable(&format!("the reference {} is broken: {why}", reference.name))
-        };
-        let recording =
-            recording::record(reference, options, frames).map_err(|failure| match failure {
-                Failure::Ours(why) => why,
-                Failure::Theirs { summary, details, .. } => {
-                    broken(&format!("{summary}\n{details}").trim_end())
-                }
-            })?;
-        if recording.draws.is_empty() && (recording.pictures.is_empty() || options.matrices_only) {
-            return Err(broken(&"it draws nothing, so there is nothing to compare"));
-        }
+        let conditions = of_only_trace.map(|trace| trace.conditions).unwrap_or_default();
+        let recording = record_reference(reference, options, frames, conditions)?;
         let frames = options.frames.unwrap_or(if recording.is_trace {
             frames_of(&recording)
         } else {
             frames
         });
-        Ok(Self { options, reference: recording, frames, gallery })
+        Ok(Self {
+            options,
+            entry: reference,
+            reference: Arc::new(recording),
+            reruns: Mutex::default(),
+            frames,
+            gallery,
+        })
+    }
+
+    /// The reference, run as a submission was if it can be run at all.
+    fn reference_under(&self, conditions: Conditions) -> Result<Arc<Recording>, String> {
+        if self.reference.is_trace || self.reference.conditions == conditions {
+            return Ok(Arc::clone(&self.reference));
+        }
+        let mut reruns = self.reruns.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(rerun) = reruns.iter().find(|rerun| rerun.conditions == conditions) {
+            return Ok(Arc::clone(rerun));
+        }
+        let rerun = Arc::new(record_reference(self.entry, self.options, self.frames, conditions)?);
+        reruns.push(Arc::clone(&rerun));
+        Ok(rerun)
     }
 
     /// Fails only where no submission could be checked, as without a compiler.
     fn judge(&self, entry: &Entry) -> Result<Finding, String> {
-        let submission = match recording::record(entry, self.options, self.frames) {
+        let conditions = self.reference.conditions;
+        let submission = match recording::record(entry, self.options, self.frames, conditions) {
             Ok(recording) => recording,
             Err(Failure::Ours(why)) => return Err(why),
             Err(Failure::Theirs { verdict, summary, details }) => {
                 return Ok(Finding { details, ..Finding::new(entry, verdict, summary) });
             }
         };
-        let reference = &self.reference;
+        let reference = &*self.reference_under(submission.conditions)?;
         let last_frame = self.last_frame(&submission);
         let outcome = compare::compare(&submission, reference, last_frame, self.options.tolerance);
         let compares_pictures =
@@ -185,11 +225,11 @@ impl<'a> Check<'a> {
                 {
                     Some(how) => causes::explain_pictures(entry, how),
                     None => {
-                        return Ok(Finding::new(
-                            entry,
-                            Verdict::Match,
-                            agreement.summary(compares_pictures),
-                        ));
+                        let mut summary = agreement.summary(compares_pictures);
+                        if submission.was_cut && compares_pictures {
+                            summary += "; it was still drawing when its run was ended";
+                        }
+                        return Ok(Finding::new(entry, Verdict::Match, summary));
                     }
                 }
             }

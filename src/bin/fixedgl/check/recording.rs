@@ -3,7 +3,7 @@
 use super::Options;
 use super::entries::{Entry, Form};
 use super::report::Verdict;
-use super::trace::{self, Draw};
+use super::trace::{self, Draw, Trace};
 use crate::process::{self, Ending};
 use crate::program::{BuildError, Program, Recipe};
 use fixedgl::testing::Image;
@@ -19,7 +19,28 @@ const TIME_TO_COMPILE: Duration = Duration::from_secs(50);
 /// How much of a program's or a compiler's messages is passed on.
 const MOST_MESSAGE_BYTES: u64 = 4000;
 
+/// How the host's message starts when it ends a callback that is still drawing.
+const CUT_MESSAGE: &str = "fixedgl: the run was ended at frame ";
+
+/// What two runs must have in common to be compared.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Conditions {
+    /// The rule of the simulated clock.
+    pub clock: u32,
+    /// A callback that draws on past the last frame is ended there, and does not finish.
+    pub is_cut: bool,
+}
+
+impl Default for Conditions {
+    fn default() -> Self {
+        Self { clock: trace::CLOCK, is_cut: false }
+    }
+}
+
 pub struct Recording {
+    pub conditions: Conditions,
+    /// It was ended in a callback.
+    pub was_cut: bool,
     pub draws: Vec<Draw>,
     /// The last frame of each top-level window.
     pub pictures: Vec<Image>,
@@ -58,14 +79,30 @@ impl Recording {
     }
 }
 
-pub fn record(entry: &Entry, options: &Options, frames: u32) -> Result<Recording, Failure> {
+pub fn record(
+    entry: &Entry,
+    options: &Options,
+    frames: u32,
+    conditions: Conditions,
+) -> Result<Recording, Failure> {
     match &entry.form {
         Form::Trace(path) => {
-            let draws =
+            let Trace { clock, draws } =
                 trace::read(path).map_err(|error| theirs(Verdict::Unreadable, error, ""))?;
-            Ok(Recording { draws, pictures: Vec::new(), hints: Vec::new(), is_trace: true })
+            // Without input, no frame past a trace's last is compared.
+            let conditions = Conditions { clock, is_cut: options.keys.is_none() };
+            Ok(Recording {
+                conditions,
+                was_cut: false,
+                draws,
+                pictures: Vec::new(),
+                hints: Vec::new(),
+                is_trace: true,
+            })
         }
-        Form::Program(path) => run(Command::new(path::absolute(path)?), options, frames),
+        Form::Program(path) => {
+            run(Command::new(path::absolute(path)?), options, frames, conditions)
+        }
         Form::Sources(paths) => {
             let time_limit = Some(options.time_limit + TIME_TO_COMPILE);
             let recipe =
@@ -82,12 +119,17 @@ pub fn record(entry: &Entry, options: &Options, frames: u32) -> Result<Recording
                 }
                 error => Failure::Ours(error.to_string()),
             })?;
-            run(program.command(), options, frames)
+            run(program.command(), options, frames, conditions)
         }
     }
 }
 
-fn run(mut command: Command, options: &Options, frames: u32) -> Result<Recording, Failure> {
+fn run(
+    mut command: Command,
+    options: &Options,
+    frames: u32,
+    conditions: Conditions,
+) -> Result<Recording, Failure> {
     let folder = tempfile::Builder::new().prefix("fixedgl-").tempdir()?;
     let home = path::absolute(folder.path())?;
     let (trace_path, mut log) = (home.join("trace.jsonl"), tempfile::tempfile()?);
@@ -95,7 +137,12 @@ fn run(mut command: Command, options: &Options, frames: u32) -> Result<Recording
     {
         command.env_remove(name);
     }
+    let budget = if conditions.is_cut { Duration::ZERO } else { options.time_limit / 2 };
     command
+        .env("FIXEDGL_CLOCK", conditions.clock.to_string())
+        .env("FIXEDGL_BUDGET", budget.as_secs_f64().to_string())
+        // What a program draws by the wall clock cannot be compared, and is not waited for.
+        .env("FIXEDGL_WAIT", "0")
         .env("FIXEDGL_HEADLESS", "1")
         .env("FIXEDGL_FRAMES", frames.to_string())
         .env("FIXEDGL_KEYS", options.keys.as_deref().unwrap_or_default())
@@ -129,9 +176,19 @@ fn run(mut command: Command, options: &Options, frames: u32) -> Result<Recording
         return Err(theirs(Verdict::Unreadable, summary, &end_of(&mut log)?));
     }
     let unreadable = |error: &dyn std::fmt::Display| theirs(Verdict::Unreadable, error, "");
-    let draws = trace::read(&trace_path).map_err(|error| unreadable(&error))?;
+    // An executable that has an older fixedgl built in keeps to its own clock.
+    let Trace { clock, draws } = trace::read(&trace_path).map_err(|error| unreadable(&error))?;
     let pictures = pictures_in(&home).map_err(|error| unreadable(&error))?;
-    Ok(Recording { draws, pictures, hints: hints_in(&mut log)?, is_trace: false })
+    let was_cut = end_of(&mut log)?.contains(CUT_MESSAGE);
+    let conditions = Conditions { clock, is_cut: conditions.is_cut || was_cut };
+    Ok(Recording {
+        conditions,
+        was_cut,
+        draws,
+        pictures,
+        hints: hints_in(&mut log)?,
+        is_trace: false,
+    })
 }
 
 /// `picture.png`, then `picture-2.png` and so on.

@@ -7,8 +7,16 @@ use std::path::Path;
 
 const FORMAT: &str = "fixedgl-trace";
 const VERSION: u64 = 1;
+/// The newest rule of the simulated clock. A trace that names none was recorded under the first.
+pub const CLOCK: u32 = 2;
 const MOST_BYTES: u64 = 256 << 20;
 const LONGEST_LINE: usize = 64 << 10;
+
+#[derive(Debug)]
+pub struct Trace {
+    pub clock: u32,
+    pub draws: Vec<Draw>,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draw {
@@ -37,13 +45,17 @@ pub enum TraceError {
         "the trace has format version {0}, and this fixedgl reads version {VERSION}: install a newer fixedgl"
     )]
     Newer(u64),
+    #[error(
+        "the trace was recorded under clock rule {0}, and this fixedgl has rules 1 to {CLOCK}: install a newer fixedgl"
+    )]
+    NewerClock(u32),
     #[error("the trace is too large, at more than {} MiB: record fewer frames", MOST_BYTES >> 20)]
     Oversized,
     #[error("the trace is damaged at line {0}: {1}")]
     Damaged(usize, String),
 }
 
-pub fn read(path: &Path) -> Result<Vec<Draw>, TraceError> {
+pub fn read(path: &Path) -> Result<Trace, TraceError> {
     let metadata = path.metadata()?;
     if !metadata.is_file() {
         return Err(io::Error::other("it is not a plain file").into());
@@ -66,7 +78,7 @@ pub fn starts_like_one(start: &[u8]) -> bool {
     text.trim_start().starts_with('{') && text.contains(FORMAT)
 }
 
-pub fn parse(bytes: &[u8]) -> Result<Vec<Draw>, TraceError> {
+pub fn parse(bytes: &[u8]) -> Result<Trace, TraceError> {
     let text = decode(bytes);
     let lines = text.split(if text.contains('\n') { '\n' } else { '\r' });
     // DOS ends a file with Ctrl+Z.
@@ -89,10 +101,15 @@ pub fn parse(bytes: &[u8]) -> Result<Vec<Draw>, TraceError> {
         VERSION => {}
         newer => return Err(TraceError::Newer(newer)),
     }
+    let clock = if header.contains_key("clock") { whole(&header, "clock", 1) } else { Ok(1) };
+    let clock = clock.map_err(|why| TraceError::Damaged(number, why))?;
+    if clock > CLOCK {
+        return Err(TraceError::NewerClock(clock));
+    }
     let draw = |(number, line)| {
         object(line).and_then(|it| draw(&it)).map_err(|why| TraceError::Damaged(number, why))
     };
-    lines.map(draw).collect()
+    Ok(Trace { clock, draws: lines.map(draw).collect::<Result<_, _>>()? })
 }
 
 type Object = Map<String, Value>;
@@ -221,7 +238,7 @@ mod tests {
         ) {
             let header = SAMPLE.lines().take(1).map(str::to_owned);
             let text = Vec::from_iter(header.chain(draws.iter().map(line))).join(ending);
-            prop_assert_eq!(parse(&encoded(&text, encoding)).unwrap(), draws);
+            prop_assert_eq!(parse(&encoded(&text, encoding)).unwrap().draws, draws);
         }
 
         #[test]
@@ -229,7 +246,7 @@ mod tests {
             let (kept, rest) = SAMPLE.split_at(length);
             let lines = kept.lines().count();
             match parse(kept.as_bytes()) {
-                Ok(draws) => {
+                Ok(Trace { draws, .. }) => {
                     prop_assert!(kept.ends_with('\n') || rest.starts_with('\n'));
                     prop_assert_eq!(draws.len(), lines - 1);
                 }
@@ -241,9 +258,9 @@ mod tests {
         fn a_changed_byte_harms_only_its_own_line(at in 0..SAMPLE.len(), byte in 14..=u8::MAX) {
             let mut bytes = SAMPLE.as_bytes().to_vec();
             bytes[at] = byte;
-            let (line, whole) = (SAMPLE[..at].matches('\n').count(), parse(SAMPLE.as_bytes()).unwrap());
+            let (line, whole) = (SAMPLE[..at].matches('\n').count(), parse(SAMPLE.as_bytes()).unwrap().draws);
             match parse(&bytes) {
-                Ok(draws) => {
+                Ok(Trace { draws, .. }) => {
                     prop_assert_eq!(draws.len(), whole.len());
                     prop_assert!((0..draws.len()).all(|index| index + 1 == line || draws[index] == whole[index]));
                 }

@@ -9,6 +9,7 @@ pub(super) use tracking::{intercept, open};
 
 use super::callbacks::{self, Callback};
 use super::state::{warn, with, with_window};
+use super::threads::warn_if_on_other_thread;
 use crate::glut::fonts::BitmapFont;
 
 /// Menus count from 1.
@@ -48,6 +49,10 @@ pub(super) struct Menus {
 }
 
 impl Menus {
+    pub fn has_any(&self) -> bool {
+        !self.all.is_empty()
+    }
+
     pub fn item_count(&self) -> usize {
         self.all.get(&self.current).map_or(0, |menu| menu.items.len())
     }
@@ -55,16 +60,16 @@ impl Menus {
 
 /// Acts on the current menu. If there is none, says so in the name of `function`.
 fn with_menu<R>(function: &str, action: impl FnOnce(&mut Menu) -> R) -> Option<R> {
-    let result = with(|glut| glut.menus.all.get_mut(&glut.menus.current).map(action));
-    if result.is_none() {
+    let result = with(|glut, _| glut.menus.all.get_mut(&glut.menus.current).map(action));
+    if result.is_none() && !warn_if_on_other_thread(function) {
         warn(format!("{function} needs a current menu, and has no effect"));
     }
     result
 }
 
 fn exists(function: &str, id: MenuId) -> bool {
-    let exists = with(|glut| glut.menus.all.contains_key(&id));
-    if !exists {
+    let exists = with(|glut, _| glut.menus.all.contains_key(&id));
+    if !exists && !warn_if_on_other_thread(function) {
         warn(format!("{function}: there is no menu {id}"));
     }
     exists
@@ -73,13 +78,14 @@ fn exists(function: &str, id: MenuId) -> bool {
 pub(crate) fn create(on_choice: Option<Callback<i32>>) -> MenuId {
     let font = BitmapFont::Helvetica18;
     let menu = Menu { items: Vec::new(), font, on_choice, on_destroy: None, data: 0 };
-    with(|glut| {
+    with(|glut, _| {
         // In freeglut a menu is a window too, and programs may count on the ids that result.
         glut.last_window += 1;
         let menus = &mut glut.menus;
         (menus.last, menus.current) = (menus.last + 1, menus.last + 1);
         menus.all.insert(menus.last, menu);
-        menus.last
+        glut.offer_setup();
+        glut.menus.last
     })
 }
 
@@ -88,24 +94,24 @@ pub(crate) fn destroy(id: MenuId) {
         return;
     }
     let before = current();
-    if let Some(callback) = with(|glut| glut.menus.all.get_mut(&id)?.on_destroy.take()) {
+    if let Some(callback) = with(|glut, _| glut.menus.all.get_mut(&id)?.on_destroy.take()) {
         set_current(id);
         callbacks::invoke(&callback, ());
     }
     // Dropped out here, since the program's closure goes with it.
-    let _menu = with(|glut| {
+    let _menu = with(|glut, _| {
         glut.menus.current = if before == id { 0 } else { before };
         glut.menus.all.remove(&id)
     });
 }
 
 pub(crate) fn current() -> MenuId {
-    with(|glut| glut.menus.current)
+    with(|glut, _| glut.menus.current)
 }
 
 pub(crate) fn set_current(id: MenuId) {
     if exists("glutSetMenu", id) {
-        with(|glut| glut.menus.current = id);
+        with(|glut, _| glut.menus.current = id);
     }
 }
 
@@ -135,7 +141,7 @@ pub(crate) fn remove_item(number: i32) {
 
 /// Gives a button of the current window a menu; 0 takes it away.
 fn bind(function: &str, button: i32, menu: MenuId) {
-    with_window(function, |window| match window.menus.get_mut(button as usize) {
+    with_window(function, |window, _| match window.menus.get_mut(button as usize) {
         Some(bound) => *bound = menu,
         None => warn(format!("{function}: {button} is not the left, middle or right button")),
     });
@@ -153,12 +159,12 @@ pub(crate) fn detach(button: i32) {
 
 pub(crate) fn set_font(id: MenuId, font: BitmapFont) {
     if exists("glutSetMenuFont", id) {
-        with(|glut| _ = glut.menus.all.entry(id).and_modify(|menu| menu.font = font));
+        with(|glut, _| _ = glut.menus.all.entry(id).and_modify(|menu| menu.font = font));
     }
 }
 
 pub(crate) fn data() -> usize {
-    with(|glut| glut.menus.all.get(&glut.menus.current).map_or(0, |menu| menu.data))
+    with(|glut, _| glut.menus.all.get(&glut.menus.current).map_or(0, |menu| menu.data))
 }
 
 pub(crate) fn set_data(data: usize) {
@@ -170,9 +176,9 @@ pub(crate) fn on_destroy(mut callback: Option<Callback<()>>) {
 }
 
 pub(crate) fn on_state(mut callback: Option<Callback<i32>>) {
-    with(|glut| std::mem::swap(&mut glut.menus.on_state, &mut callback));
+    with(|glut, _| std::mem::swap(&mut glut.menus.on_state, &mut callback));
 }
 
 pub(crate) fn on_status(mut callback: Option<Callback<(i32, i32, i32)>>) {
-    with(|glut| std::mem::swap(&mut glut.menus.on_status, &mut callback));
+    with(|glut, _| std::mem::swap(&mut glut.menus.on_status, &mut callback));
 }

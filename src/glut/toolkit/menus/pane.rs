@@ -2,9 +2,10 @@
 //! the program's pixels and state stay as they are.
 
 use super::{Choice, Menu, MenuId};
-use crate::context::{Buffers, ClearMask, Context, Error, Primitive};
+use crate::context::{Buffers, ClearMask, Error, Primitive};
 use crate::glut::fonts::BitmapFont;
-use crate::render::{Canvas, Gpu};
+use crate::host::{Offscreen, Overlay};
+use crate::render::Gpu;
 
 const BORDER: i32 = 2;
 const MARGIN: i32 = 6;
@@ -19,8 +20,7 @@ const HIGHLIGHTED_INK: [f32; 4] = [1.0; 4];
 pub struct Pane {
     pub menu: MenuId,
     /// The upper left corner, in the top-level window.
-    pub corner: [i32; 2],
-    pub canvas: Canvas,
+    corner: [i32; 2],
     /// The items as they were when the pane opened.
     items: Vec<(String, Choice)>,
     active: Option<usize>,
@@ -30,7 +30,7 @@ pub struct Pane {
     /// How much of the menu lies above the canvas.
     scrolled: i32,
     font: BitmapFont,
-    context: Context,
+    target: Offscreen,
 }
 
 fn row_height(font: BitmapFont) -> i32 {
@@ -67,12 +67,11 @@ impl Pane {
         let [width, height] = [0, 1].map(|axis| size[axis].min(room[axis]));
         let x =
             if right_of + width > room[0] && left_of >= width { left_of - width } else { right_of };
-        let canvas = Canvas::new(gpu, [width as u32, height as u32], Buffers::default()).ok()?;
+        let target = Offscreen::new(gpu, [width as u32, height as u32], Buffers::default()).ok()?;
         let mut pane = Self {
             menu: id,
             corner: [x.clamp(0, room[0] - width), y.clamp(0, room[1] - height)],
-            context: Context::with_device(Box::new(canvas.clone())),
-            canvas,
+            target,
             items: menu.items.iter().map(|item| (item.label.clone(), item.choice)).collect(),
             active: None,
             size,
@@ -82,6 +81,10 @@ impl Pane {
         };
         pane.draw().ok()?;
         Some(pane)
+    }
+
+    pub fn overlay(&self) -> Overlay {
+        Overlay { canvas: self.target.canvas.clone(), corner: self.corner }
     }
 
     fn shown_size(&self) -> [i32; 2] {
@@ -153,7 +156,7 @@ impl Pane {
     fn draw(&mut self) -> Result<(), Error> {
         let ([width, height], row) = (self.shown_size(), row_height(self.font));
         let tops: Vec<_> = (0..self.items.len()).map(|index| self.top_of(index)).collect();
-        let gl = &mut self.context;
+        let gl = &mut self.target.context;
         let place = |x: i32, y: i32| {
             [2.0 * x as f32 / width as f32 - 1.0, 1.0 - 2.0 * y as f32 / height as f32]
         };

@@ -5,8 +5,7 @@ use super::{Choice, MenuId, Menus};
 use crate::glut::constants as glut;
 use crate::glut::toolkit::callbacks::invoke;
 use crate::glut::toolkit::state::{Glut, with};
-use crate::glut::toolkit::windows::WindowId;
-use crate::render::Canvas;
+use crate::host::{self, Host, WindowId};
 use crate::window::{Event, Key, SpecialKey};
 
 pub struct Popup {
@@ -26,44 +25,41 @@ enum Outcome {
 }
 
 impl Menus {
-    /// The open panes on a top-level window, each with its upper left corner.
-    pub fn panes_on(&self, top: WindowId) -> impl Iterator<Item = (&Canvas, [i32; 2])> {
-        let popup = self.popup.iter().filter(move |popup| popup.top == top);
-        popup.flat_map(|popup| &popup.panes).map(|pane| (&pane.canvas, pane.corner))
+    /// Closes the open menu if its window has been closed.
+    pub fn dismiss_if_closed(&mut self, host: &mut Host) {
+        if let Some(popup) = self.popup.take_if(|popup| host.window(popup.window).is_none()) {
+            host.set_overlays(popup.top, Vec::new());
+        }
     }
 
-    pub fn forget_window(&mut self, id: WindowId) {
-        self.popup.take_if(|popup| popup.window == id);
+    fn show(&mut self, host: &mut Host, popup: Popup) {
+        host.set_overlays(popup.top, popup.panes.iter().map(Pane::overlay).collect());
+        self.popup = Some(popup);
     }
 }
 
 impl Glut {
-    fn new_pane(&self, top: WindowId, id: MenuId, place: [i32; 3]) -> Option<Pane> {
+    fn new_pane(&self, host: &Host, top: WindowId, id: MenuId, place: [i32; 3]) -> Option<Pane> {
         let menu = self.menus.all.get(&id).filter(|menu| !menu.items.is_empty())?;
-        Pane::new(
-            self.driver.as_ref()?.gpu(),
-            (id, menu),
-            self.windows.get(&top)?.placement.size,
-            place,
-        )
+        Pane::new(host.gpu()?, (id, menu), host.windows.get(&top)?.placement.size, place)
     }
 
     /// Opens the sub-menu of the innermost pane's active item, if it has one.
-    fn unfold(&self, popup: &mut Popup) -> Option<()> {
+    fn unfold(&self, host: &Host, popup: &mut Popup) -> Option<()> {
         let pane = popup.panes.last()?;
         let Choice::SubMenu(id) = pane.choice()? else { return None };
-        popup.panes.push(self.new_pane(popup.top, id, pane.beside_active())?);
+        popup.panes.push(self.new_pane(host, popup.top, id, pane.beside_active())?);
         Some(())
     }
 
-    fn point(&self, popup: &mut Popup, at: [i32; 2]) {
+    fn point(&self, host: &Host, popup: &mut Popup, at: [i32; 2]) {
         const SLIP: u32 = 3;
         popup.opened_at.take_if(|[x, y]| x.abs_diff(at[0]).max(y.abs_diff(at[1])) > SLIP);
         match popup.panes.iter().rposition(|pane| pane.contains(at)) {
             _ if popup.opened_at.is_some() => {}
             Some(depth) if popup.panes[depth].point_at(at) => {
                 popup.panes.truncate(depth + 1);
-                self.unfold(popup);
+                self.unfold(host, popup);
             }
             Some(depth) => {
                 popup.panes.truncate(depth + 2);
@@ -73,7 +69,7 @@ impl Glut {
         }
     }
 
-    fn track(&self, popup: &mut Popup, event: Event) -> Option<Outcome> {
+    fn track(&self, host: &Host, popup: &mut Popup, event: Event) -> Option<Outcome> {
         let pointer = self.input.pointer.seen.map(|(_, at)| at).unwrap_or_default();
         let is_inside = popup.panes.iter().any(|pane| pane.contains(pointer));
         let has_parent = popup.panes.len() > 1;
@@ -84,11 +80,11 @@ impl Glut {
             _ => None,
         };
         match event {
-            Event::Pointer(at) => self.point(popup, at),
+            Event::Pointer(at) | Event::PointerWarped(at) => self.point(host, popup, at),
             Event::Button { down: true, .. } if !is_inside => return Some(Outcome::Dismissed),
             Event::Button { down: true, .. } => {
                 popup.opened_at = None;
-                self.point(popup, pointer);
+                self.point(host, popup, pointer);
             }
             Event::Button { down: false, .. } => return chosen,
             Event::Wheel { direction, .. } => innermost.step(direction < 0),
@@ -103,7 +99,7 @@ impl Glut {
                     innermost.step(true)
                 }
                 Key::Special(SpecialKey::Right) | Key::Character(13) => {
-                    self.unfold(popup)?;
+                    self.unfold(host, popup)?;
                     popup.panes.last_mut()?.step(true);
                 }
                 _ => {}
@@ -116,18 +112,18 @@ impl Glut {
 
 /// Opens the menu that a window has on a button. False if it has none.
 pub fn open(window: WindowId, button: i32) -> bool {
-    let opened = with(|glut| {
-        let id = *glut.window(window)?.menus.get(button as usize)?;
+    let opened = with(|glut, host| {
+        let id = *glut.window(host, window)?.menus.get(button as usize)?;
         glut.menus.all.contains_key(&id).then_some(id)
     });
     let Some(id) = opened else { return false };
     // First, since programs bring their menus up to date there.
     report(window, id, glut::MENU_IN_USE);
-    let shown = with(|glut| {
-        let top = glut.top_of(window);
+    let shown = with(|glut, host| {
+        let top = host.top_of(window);
         let [x, y] = glut.input.pointer.seen.map(|(_, at)| at).unwrap_or_default();
-        let panes = vec![glut.new_pane(top, id, [0, x, y])?];
-        glut.menus.popup = Some(Popup { window, top, panes, opened_at: Some([x, y]) });
+        let panes = vec![glut.new_pane(host, top, id, [0, x, y])?];
+        glut.menus.show(host, Popup { window, top, panes, opened_at: Some([x, y]) });
         Some(())
     });
     if shown.is_none() {
@@ -138,42 +134,41 @@ pub fn open(window: WindowId, button: i32) -> bool {
 
 /// Lets an open menu have an event of a top-level window. False if the event is not the menu's.
 pub fn intercept(top: WindowId, event: Event) -> bool {
-    let Some(mut popup) = with(|glut| glut.menus.popup.take()) else { return false };
+    let Some(mut popup) = with(|glut, _| glut.menus.popup.take()) else { return false };
     let is_press = matches!(event, Event::Button { down: true, .. });
     // A key's release still goes to the program, which may have seen it pressed.
     let is_input = matches!(
         event,
         Event::Pointer(_)
+            | Event::PointerWarped(_)
             | Event::Button { .. }
             | Event::Wheel { .. }
             | Event::Key { down: true, .. }
     );
     let (window, root) = (popup.window, popup.panes[0].menu);
-    let outcome = with(|glut| {
-        let panes = popup.panes.len();
+    let outcome = with(|glut, host| {
         let outcome = if popup.top != top {
             is_press.then_some(Outcome::Dismissed)
         } else if matches!(event, Event::Resized(_)) {
             Some(Outcome::Dismissed)
         } else {
-            if let Event::Pointer(at) = event {
+            if let Event::Pointer(at) | Event::PointerWarped(at) = event {
                 glut.input.pointer.seen = Some((top, at));
             }
-            glut.track(&mut popup, event)
+            glut.track(host, &mut popup, event)
         };
-        if outcome.is_some() || popup.panes.len() < panes {
-            glut.refresh(popup.top);
-            glut.pace.drawn = true;
+        match outcome {
+            Some(_) => host.set_overlays(popup.top, Vec::new()),
+            None => glut.menus.show(host, popup),
         }
-        glut.menus.popup = outcome.is_none().then_some(popup);
         outcome
     });
     if outcome.is_some() {
-        with(Glut::present_all);
+        host::with(Host::present_all);
         report(window, root, glut::MENU_NOT_IN_USE);
     }
     if let Some(Outcome::Chosen(id, value)) = outcome
-        && let Some(callback) = with(|glut| glut.menus.all.get(&id)?.on_choice.clone())
+        && let Some(callback) = with(|glut, _| glut.menus.all.get(&id)?.on_choice.clone())
     {
         make_current(window, id);
         invoke(&callback, value);
@@ -182,8 +177,8 @@ pub fn intercept(top: WindowId, event: Event) -> bool {
 }
 
 fn make_current(window: WindowId, menu: MenuId) {
-    with(|glut| {
-        glut.switch_to(window);
+    with(|glut, host| {
+        host.make_current(window);
         glut.menus.current = menu;
     });
 }
@@ -191,8 +186,8 @@ fn make_current(window: WindowId, menu: MenuId) {
 /// Tells the program that a menu has come into use, or gone out of it.
 fn report(window: WindowId, menu: MenuId, status: i32) {
     make_current(window, menu);
-    let (on_state, on_status, [x, y]) = with(|glut| {
-        let (at, origin) = (glut.input.pointer.seen.unwrap_or_default().1, glut.origin(window));
+    let (on_state, on_status, [x, y]) = with(|glut, host| {
+        let (at, origin) = (glut.input.pointer.seen.unwrap_or_default().1, host.origin(window));
         let at = [0, 1].map(|axis| at[axis].saturating_sub(origin[axis]));
         (glut.menus.on_state.clone(), glut.menus.on_status.clone(), at)
     });

@@ -9,7 +9,7 @@ use crate::window::{Event, Key, Modifiers, SpecialKey};
 #[derive(Clone, Debug, PartialEq)]
 pub enum Step {
     Events(Vec<Event>),
-    Resize([i32; 2]),
+    Resize([u32; 2]),
     Wait(Duration),
 }
 
@@ -32,6 +32,10 @@ impl Script {
             text = rest;
         }
         Ok(Self { steps, due: Duration::ZERO })
+    }
+
+    pub fn start_at(&mut self, time: Duration) {
+        self.due = self.due.max(time);
     }
 
     /// When the next step is to be played, if there is one.
@@ -72,7 +76,7 @@ fn parse_action(action: &str) -> Option<Vec<Step>> {
             return Some(vec![wait, Step::Events(Vec::new())]);
         }
         ("resize", Some(&[width @ (1..), height @ (1..)])) => {
-            return Some(vec![Step::Resize([width, height])]);
+            return Some(vec![Step::Resize([width as u32, height as u32])]);
         }
         ("move", Some(&[x, y])) => vec![vec![Event::Pointer([x, y])]],
         ("click", Some(&[x, y])) => vec![vec![Event::Pointer([x, y]), press], vec![release]],

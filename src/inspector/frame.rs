@@ -9,8 +9,7 @@ use super::history::{Histories, History};
 use crate::context::observer::{Call, Family};
 use crate::context::probe::Draw;
 use crate::context::{Context, MatrixMode};
-use crate::explain::call::KeptCall;
-use crate::explain::watcher::SeenDraw;
+use crate::explain::{KeptCall, Recorder, SeenDraw};
 use crate::geometry::{Attribute, Mesh, MeshBuilder, Shader};
 
 /// A trace has the watcher see every draw, however many.
@@ -35,14 +34,13 @@ pub struct Frame {
 
 /// Gathers one window's frame.
 #[derive(Default)]
-pub struct Recorder {
+pub struct FrameRecorder {
     stacks: [Histories; 2],
     draws: Vec<Inspected>,
 }
 
-impl Recorder {
-    /// `before` is what the current matrix was before the call.
-    pub fn after(&mut self, context: &Context, call: &Call, before: Mat4) {
+impl Recorder for FrameRecorder {
+    fn after(&mut self, context: &Context, call: &Call, before: Mat4) {
         let mode = context.current_stack();
         let Some(index) = STACKS.iter().position(|&stack| stack == mode) else { return };
         let (stack, depth) = (&mut self.stacks[index], context.stack_depth(mode));
@@ -52,7 +50,7 @@ impl Recorder {
         }
     }
 
-    pub fn draw(&mut self, context: &Context, seen: &SeenDraw) {
+    fn draw(&mut self, context: &Context, seen: &SeenDraw) {
         if self.draws.len() == MOST_DRAWS {
             return;
         }
@@ -64,7 +62,7 @@ impl Recorder {
     }
 
     /// Hands the frame to the inspector, if it has drawn anything.
-    pub fn frame_ended(&mut self, context: &Context, window: i32, number: u64, is_whole: bool) {
+    fn frame_ended(&mut self, context: &Context, window: i32, number: u64, is_whole: bool) {
         if self.draws.is_empty() {
             return;
         }

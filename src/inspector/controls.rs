@@ -5,14 +5,12 @@ use std::rc::Rc;
 
 use super::frame::{Frame, Inspected};
 use super::page::Layout;
-use crate::glut::constants as glut;
+use crate::window::{Event, Key, SpecialKey};
 
 const DEGREES_PER_PIXEL: f32 = 0.4;
 const ESCAPE: u8 = 27;
-const WHEEL_UP: i32 = 3;
-const WHEEL_DOWN: i32 = 4;
 
-/// What input asks of the window system.
+/// What input asks of the host.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Request {
     Redraw,
@@ -44,7 +42,8 @@ pub struct Controls {
     vertex: i64,
     pub orbit: Orbit,
     pub is_paused: bool,
-    dragged_from: Option<[i32; 2]>,
+    pointer: [i32; 2],
+    is_dragging: bool,
     /// As last drawn.
     pub layout: Layout,
     /// The draw in the list's first row.
@@ -116,7 +115,25 @@ impl Controls {
         (self.window, self.draw, self.vertex) = (later.map(|(&id, _)| id).next(), None, 0);
     }
 
-    pub fn press(&mut self, key: u8) -> Request {
+    /// `None` for an event that changes nothing.
+    pub fn handle(&mut self, event: Event) -> Option<Request> {
+        match event {
+            Event::CloseRequested => return Some(Request::Close),
+            Event::Key { key: Key::Character(key), down: true, .. } => {
+                return Some(self.press(key));
+            }
+            Event::Key { key: Key::Special(key), down: true, .. } => {
+                return Some(self.press_special(key));
+            }
+            Event::Pointer(to) => self.move_pointer(to)?,
+            Event::Button { down, .. } => self.click(down),
+            Event::Wheel { wheel: 0, direction } => self.turn_wheel(direction),
+            _ => return None,
+        }
+        Some(Request::Redraw)
+    }
+
+    fn press(&mut self, key: u8) -> Request {
         match key.to_ascii_lowercase() {
             b' ' => {
                 self.is_paused = !self.is_paused;
@@ -136,18 +153,18 @@ impl Controls {
         Request::Redraw
     }
 
-    pub fn press_special(&mut self, key: i32) -> Request {
+    fn press_special(&mut self, key: SpecialKey) -> Request {
         let page = self.layout.rows();
         match key {
-            glut::KEY_F12 => return Request::Close,
-            glut::KEY_UP => self.choose_draw(|index| index.saturating_sub(1)),
-            glut::KEY_DOWN => self.choose_draw(|index| index + 1),
-            glut::KEY_PAGE_UP => self.choose_draw(|index| index.saturating_sub(page)),
-            glut::KEY_PAGE_DOWN => self.choose_draw(|index| index + page),
-            glut::KEY_HOME => self.choose_draw(|_| 0),
-            glut::KEY_END => self.choose_draw(|_| usize::MAX),
-            glut::KEY_LEFT => self.vertex -= 1,
-            glut::KEY_RIGHT => self.vertex += 1,
+            SpecialKey::F12 => return Request::Close,
+            SpecialKey::Up => self.choose_draw(|index| index.saturating_sub(1)),
+            SpecialKey::Down => self.choose_draw(|index| index + 1),
+            SpecialKey::PageUp => self.choose_draw(|index| index.saturating_sub(page)),
+            SpecialKey::PageDown => self.choose_draw(|index| index + page),
+            SpecialKey::Home => self.choose_draw(|_| 0),
+            SpecialKey::End => self.choose_draw(|_| usize::MAX),
+            SpecialKey::Left => self.vertex -= 1,
+            SpecialKey::Right => self.vertex += 1,
             _ => {}
         }
         Request::Redraw
@@ -157,29 +174,29 @@ impl Controls {
         self.orbit.zoom = (self.orbit.zoom * 1.2_f32.powf(notches)).clamp(0.01, 100.0);
     }
 
-    pub fn click(&mut self, button: i32, state: i32, at: [i32; 2]) -> Request {
-        let first = self.first_listed;
-        self.dragged_from = None;
-        match (button, self.layout.row_at(at)) {
-            _ if state == glut::UP => {}
-            (WHEEL_UP, Some(_)) => self.choose_draw(|index| index.saturating_sub(1)),
-            (WHEEL_DOWN, Some(_)) => self.choose_draw(|index| index + 1),
-            (WHEEL_UP, None) => self.zoom(1.0),
-            (WHEEL_DOWN, None) => self.zoom(-1.0),
-            (_, Some(row)) => self.choose_draw(|_| first + row),
-            (_, None) => self.dragged_from = Some(at),
+    fn click(&mut self, is_down: bool) {
+        let (first, row) = (self.first_listed, self.layout.row_at(self.pointer));
+        self.is_dragging = is_down && row.is_none();
+        if let Some(row) = row.filter(|_| is_down) {
+            self.choose_draw(|_| first + row);
         }
-        Request::Redraw
     }
 
-    pub fn drag(&mut self, to: [i32; 2]) -> Request {
-        if let Some(from) = &mut self.dragged_from {
+    fn turn_wheel(&mut self, direction: i32) {
+        match self.layout.row_at(self.pointer) {
+            Some(_) => self.choose_draw(|index| index.saturating_add_signed(-direction as isize)),
+            None => self.zoom(direction as f32),
+        }
+    }
+
+    /// `None` unless that orbits.
+    fn move_pointer(&mut self, to: [i32; 2]) -> Option<()> {
+        let from = std::mem::replace(&mut self.pointer, to);
+        self.is_dragging.then(|| {
             let [right, down] =
                 [0, 1].map(|axis| (to[axis] - from[axis]) as f32 * DEGREES_PER_PIXEL);
             self.orbit.azimuth -= right;
             self.orbit.elevation = (self.orbit.elevation + down).clamp(-90.0, 90.0);
-            *from = to;
-        }
-        Request::Redraw
+        })
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use glam::Mat4;
 
 use crate::context::observer::Family;
-use crate::explain::call::KeptCall;
+use crate::explain::KeptCall;
 
 /// A matrix that is turned a little each frame has a history without end.
 const MOST_STEPS: usize = 32;

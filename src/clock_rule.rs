@@ -1,0 +1,26 @@
+//! Which rule the simulated clock keeps to. The host follows it, and a trace records it.
+//!
+//! The matrices of an animation depend on when its callbacks run. So a change to that gets a new
+//! rule, and the old ones stay for the traces that were recorded under them.
+
+const VARIABLE: &str = "FIXEDGL_CLOCK";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ClockRule {
+    /// Every frame lasts one refresh, and holds back all callbacks. `docs/check.md` has the rest.
+    V1 = 1,
+    /// As `docs/glut.md` describes.
+    #[default]
+    V2 = 2,
+}
+
+impl ClockRule {
+    pub fn from_environment() -> Result<Self, String> {
+        match std::env::var_os(VARIABLE).unwrap_or_default().to_string_lossy().trim() {
+            "" => Ok(Self::default()),
+            "1" => Ok(Self::V1),
+            "2" => Ok(Self::V2),
+            other => Err(format!("{VARIABLE} is 1 or 2, not `{other}`")),
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The time that the program sees: the real one, or in a headless run a simulated one.
+//!
+//! The simulated clock moves where the host would have waited, and where the program waits for it.
+//! How fast the machine is has no part in that, so two runs see the same times.
+
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
+
+use super::sleep::SleepDetector;
+use crate::clock_rule::ClockRule;
+
+/// The least time that a program can see pass.
+pub(super) const TICK: Duration = Duration::from_millis(1);
+/// A program that reads the clock more often than this in one pass is waiting for it to move.
+const READINGS_IN_A_BUSY_WAIT: u32 = 10_000;
+
+/// Shared, so that all of a program's threads read the same time.
+static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+
+pub struct Clock {
+    rule: ClockRule,
+    simulated: Option<Duration>,
+    /// The simulated clock has gone at the real one's pace since then.
+    in_step_since: Option<Instant>,
+    stopped_at: Option<Duration>,
+    /// The time spent stopped.
+    lost: Duration,
+    /// In this pass of the loop.
+    readings: u32,
+    is_read_since_flush: bool,
+    sleeps: SleepDetector,
+    /// How far the clock has been moved for the wait that the program is in.
+    waited: Duration,
+}
+
+impl Clock {
+    pub(super) fn new(rule: ClockRule) -> Self {
+        LazyLock::force(&START);
+        Self {
+            rule,
+            simulated: None,
+            in_step_since: None,
+            stopped_at: None,
+            lost: Duration::ZERO,
+            readings: 0,
+            is_read_since_flush: false,
+            sleeps: SleepDetector::default(),
+            waited: Duration::ZERO,
+        }
+    }
+
+    pub(super) fn simulate(&mut self) {
+        self.simulated.get_or_insert_default();
+    }
+
+    /// Whether it jumps to the end of a wait.
+    pub fn is_simulated(&self) -> bool {
+        self.simulated.is_some() && self.in_step_since.is_none()
+    }
+
+    /// Lets a simulated clock go at the real one's pace, or stops that.
+    pub(super) fn keep_real_pace(&mut self, is_wanted: bool) {
+        if self.simulated.is_some() && is_wanted != self.in_step_since.is_some() {
+            (self.simulated, self.in_step_since) = (Some(self.now()), is_wanted.then(Instant::now));
+        }
+    }
+
+    pub fn now(&self) -> Duration {
+        match (self.simulated, self.in_step_since) {
+            (Some(time), Some(since)) => time + since.elapsed(),
+            (Some(time), None) => time,
+            _ => self.stopped_at.unwrap_or_else(|| START.elapsed().saturating_sub(self.lost)),
+        }
+    }
+
+    /// The time, for the program itself.
+    pub fn read(&mut self) -> Duration {
+        (self.readings, self.is_read_since_flush) = (self.readings.saturating_add(1), true);
+        self.follow_wait();
+        self.now()
+    }
+
+    /// Moves a simulated clock on if the program is waiting for that.
+    ///
+    /// The steps are the same whenever the wait is noticed, so it always ends at the same time. They
+    /// grow, since each may cost the program a long sleep.
+    fn follow_wait(&mut self) {
+        if !self.is_simulated() {
+            return;
+        }
+        let is_busy_wait = self.readings > READINGS_IN_A_BUSY_WAIT;
+        if self.rule == ClockRule::V1 {
+            self.wait_for(self.now() + TICK * u32::from(is_busy_wait));
+        } else if self.sleeps.poll() || is_busy_wait {
+            let step = TICK * (self.waited.as_millis() / 16).clamp(1, 1000) as u32;
+            self.waited += step;
+            self.wait_for(self.now() + step);
+        } else if !self.sleeps.is_waiting() {
+            self.waited = Duration::ZERO;
+        }
+    }
+
+    /// The program has used the driver, which may block: whatever it was waiting for has come.
+    pub(super) fn end_wait(&mut self) {
+        (self.sleeps, self.waited) = Default::default();
+    }
+
+    /// Lets a tick pass on a simulated clock, for work that takes time on any real machine.
+    pub(super) fn tick(&mut self) {
+        self.tick_from(self.now());
+    }
+
+    /// As [`Clock::tick`], for work that began at `start`.
+    pub(super) fn tick_from(&mut self, start: Duration) {
+        if self.rule != ClockRule::V1 {
+            self.wait_for(start + TICK);
+        }
+    }
+
+    /// A flush takes a tick only for a program that times it: others flush for each pixel.
+    pub(super) fn note_flush(&mut self) {
+        if std::mem::take(&mut self.is_read_since_flush) {
+            self.tick();
+        }
+    }
+
+    /// Ends a pass of the loop, and says whether the program has read the clock in it.
+    pub(super) fn end_pass(&mut self) -> bool {
+        if self.readings == 0 {
+            // An idle callback may sleep until a timer is due.
+            self.follow_wait();
+        }
+        self.is_read_since_flush = false;
+        std::mem::take(&mut self.readings) > 0
+    }
+
+    /// The real time to wait until `time`. A simulated clock goes there at once.
+    pub(super) fn wait_for(&mut self, time: Duration) -> Duration {
+        if let (Some(now), None) = (&mut self.simulated, self.in_step_since) {
+            *now = time.max(*now);
+        }
+        time.saturating_sub(self.now())
+    }
+
+    pub(super) fn set_stopped(&mut self, stopped: bool) {
+        match (stopped, self.stopped_at) {
+            (true, None) => self.stopped_at = Some(self.now()),
+            (false, Some(at)) => {
+                (self.lost, self.stopped_at) = (START.elapsed().saturating_sub(at), None);
+            }
+            _ => {}
+        }
+    }
+}
