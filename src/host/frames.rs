@@ -10,7 +10,7 @@ use super::state::{Host, is_busy, with};
 use super::{Reason, WindowId, tool};
 use crate::context::observer::{self, Event};
 use crate::context::{Context, current};
-use crate::render::FrontBuffer;
+use crate::render::CanvasEvent;
 
 #[derive(Default)]
 pub(super) struct Frames {
@@ -141,21 +141,21 @@ fn replace_picture(redraw: Redraw) -> bool {
 }
 
 /// Called by a window's canvas, from inside one of the program's GL calls.
-pub(super) fn on_canvas_event(event: FrontBuffer) {
+pub(super) fn on_canvas_event(event: CanvasEvent) {
     if is_busy() {
         return;
     }
     // A program that calls only the methods of `Context` gives no better moment.
     super::exit_if_overdue();
     match event {
-        FrontBuffer::AboutToBeCleared => _ = replace_picture(Redraw::Clear),
-        FrontBuffer::Failed => with(|host| host.fail_if_driver_failed()),
-        FrontBuffer::Flushed => with(|host| {
+        CanvasEvent::AboutToBeCleared => _ = replace_picture(Redraw::Clear),
+        CanvasEvent::Failed => with(|host| host.fail_if_driver_failed()),
+        CanvasEvent::Flushed => with(|host| {
             host.show_current();
             host.clock.note_flush();
             host.check_overtime_at_flush();
         }),
-        FrontBuffer::Read => with(|host| {
+        CanvasEvent::Read => with(|host| {
             host.pacing.has_read_pixels = true;
             host.clock.end_wait();
         }),
@@ -176,7 +176,7 @@ pub fn swap_buffers() {
     super::exit_if_overdue();
     current::with(Context::swap_buffers);
     if !is_double {
-        on_canvas_event(FrontBuffer::Flushed);
+        on_canvas_event(CanvasEvent::Flushed);
         return super::exit_if_overdue();
     }
     observer::tell(Event::Shown);

@@ -6,6 +6,6 @@ mod gpu;
 
 pub use device::*;
 #[cfg(feature = "window")]
-pub use gpu::{Binding, FrontBuffer, Layer, WeakGpu, is_wanted, note_exit};
+pub use gpu::{Binding, CanvasEvent, Layer, WeakGpu, is_wanted, note_exit};
 #[cfg(feature = "gpu")]
 pub use gpu::{Canvas, DriverError, Gpu, Turn};

@@ -18,7 +18,7 @@ use crate::render::{Clear, Device, DrawState, Limits, PixelRectangle, Statistics
 
 /// What a window must hear of at once, since the program may not return to its main loop for long.
 #[derive(Clone, Copy)]
-pub enum FrontBuffer {
+pub enum CanvasEvent {
     /// The program has flushed, after drawing to it.
     Flushed,
     /// All of its picture is about to go.
@@ -39,7 +39,7 @@ pub(super) struct Contents {
     /// other than a whole clear comes next.
     back_is_behind: bool,
     front_changed: bool,
-    listener: Option<fn(FrontBuffer)>,
+    listener: Option<fn(CanvasEvent)>,
     /// The samples counted so far, while a program counts them.
     count: Option<u32>,
     gl: Rc<Driver>,
@@ -152,11 +152,11 @@ impl Canvas {
     }
 
     /// The listener may use the canvas.
-    pub fn set_listener(&self, listener: fn(FrontBuffer)) {
+    pub fn set_listener(&self, listener: fn(CanvasEvent)) {
         self.contents.borrow_mut().listener = Some(listener);
     }
 
-    fn tell(&self, event: FrontBuffer, condition: impl FnOnce(&Contents) -> bool) {
+    fn tell(&self, event: CanvasEvent, condition: impl FnOnce(&Contents) -> bool) {
         let contents = self.contents.borrow();
         let listener = contents.listener.filter(|_| condition(&contents));
         drop(contents);
@@ -204,7 +204,7 @@ impl Canvas {
         let has_failed = renderer.failure.is_some();
         drop(renderer);
         if has_failed {
-            self.tell(FrontBuffer::Failed, |_| true);
+            self.tell(CanvasEvent::Failed, |_| true);
         }
         Some(result)
     }
@@ -221,7 +221,7 @@ impl Canvas {
         rect: Rect,
         work: impl FnOnce(&mut Contents, &mut Renderer) -> Vec<T>,
     ) -> Vec<T> {
-        self.tell(FrontBuffer::Read, |_| true);
+        self.tell(CanvasEvent::Read, |_| true);
         self.with(work).unwrap_or_else(|| vec![T::default(); rect.area()])
     }
 }
@@ -293,7 +293,7 @@ impl Device for Canvas {
     }
 
     fn clear(&mut self, clear: Clear, pipeline: &Pipeline) {
-        self.tell(FrontBuffer::AboutToBeCleared, |contents| {
+        self.tell(CanvasEvent::AboutToBeCleared, |contents| {
             clear.color.is_some() && !pipeline.scissor.enabled && !contents.buffers.double
         });
         self.attempt(|contents, renderer| {
@@ -363,13 +363,13 @@ impl Device for Canvas {
     fn flush(&mut self) {
         // SAFETY: the context is current.
         self.with(|_, renderer| unsafe { renderer.gl.flush() });
-        self.tell(FrontBuffer::Flushed, |contents| contents.front_changed);
+        self.tell(CanvasEvent::Flushed, |contents| contents.front_changed);
     }
 
     fn finish(&mut self) {
         // SAFETY: the context is current.
         self.with(|_, renderer| unsafe { renderer.gl.finish() });
-        self.tell(FrontBuffer::Flushed, |contents| contents.front_changed);
+        self.tell(CanvasEvent::Flushed, |contents| contents.front_changed);
     }
 
     fn swap(&mut self) {

@@ -34,7 +34,7 @@ use std::rc::{Rc, Weak};
 
 pub use canvas::Canvas;
 #[cfg(feature = "window")]
-pub use canvas::FrontBuffer;
+pub use canvas::CanvasEvent;
 use driver::Driver;
 #[cfg(feature = "window")]
 pub use driver::is_wanted;
