@@ -4,10 +4,14 @@
 //! How fast the machine is has no part in that, so two runs see the same times.
 
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use super::sleep::SleepDetector;
+use super::state::Host;
+use super::threads;
 use crate::clock_rule::ClockRule;
+use crate::render::{Device, Statistics};
 
 /// The least time that a program can see pass.
 pub(super) const TICK: Duration = Duration::from_millis(1);
@@ -16,6 +20,8 @@ const READINGS_IN_A_BUSY_WAIT: u32 = 10_000;
 
 /// Shared, so that all of a program's threads read the same time.
 static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+/// The simulated time of the thread with the windows, in nanoseconds, which the others follow.
+static SHARED: AtomicU64 = AtomicU64::new(0);
 
 pub struct Clock {
     rule: ClockRule,
@@ -31,6 +37,8 @@ pub struct Clock {
     sleeps: SleepDetector,
     /// How far the clock has been moved for the wait that the program is in.
     waited: Duration,
+    /// What the driver had been given when the clock was last polled.
+    driver_work: Statistics,
 }
 
 impl Clock {
@@ -46,6 +54,7 @@ impl Clock {
             is_read_since_flush: false,
             sleeps: SleepDetector::default(),
             waited: Duration::ZERO,
+            driver_work: Statistics::default(),
         }
     }
 
@@ -73,30 +82,23 @@ impl Clock {
         }
     }
 
-    /// The time, for the program itself.
-    pub fn read(&mut self) -> Duration {
-        (self.readings, self.is_read_since_flush) = (self.readings.saturating_add(1), true);
-        self.follow_wait();
-        self.now()
-    }
-
     /// Moves a simulated clock on if the program is waiting for that.
     ///
     /// The steps are the same whenever the wait is noticed, so it always ends at the same time. They
-    /// grow, since each may cost the program a long sleep.
-    fn follow_wait(&mut self) {
+    /// grow where each costs the program a sleep.
+    fn follow_wait(&mut self, driver_work: Statistics) {
         if !self.is_simulated() {
             return;
         }
-        let is_busy_wait = self.readings > READINGS_IN_A_BUSY_WAIT;
-        if self.rule == ClockRule::V1 {
-            self.wait_for(self.now() + TICK * u32::from(is_busy_wait));
-        } else if self.sleeps.poll() || is_busy_wait {
+        if std::mem::replace(&mut self.driver_work, driver_work) != driver_work {
+            self.end_wait();
+        }
+        if self.rule != ClockRule::V1 && self.sleeps.poll() {
             let step = TICK * (self.waited.as_millis() / 16).clamp(1, 1000) as u32;
             self.waited += step;
             self.wait_for(self.now() + step);
-        } else if !self.sleeps.is_waiting() {
-            self.waited = Duration::ZERO;
+        } else if self.readings > READINGS_IN_A_BUSY_WAIT {
+            self.wait_for(self.now() + TICK);
         }
     }
 
@@ -124,20 +126,13 @@ impl Clock {
         }
     }
 
-    /// Ends a pass of the loop, and says whether the program has read the clock in it.
-    pub(super) fn end_pass(&mut self) -> bool {
-        if self.readings == 0 {
-            // An idle callback may sleep until a timer is due.
-            self.follow_wait();
-        }
-        self.is_read_since_flush = false;
-        std::mem::take(&mut self.readings) > 0
-    }
-
     /// The real time to wait until `time`. A simulated clock goes there at once.
     pub(super) fn wait_for(&mut self, time: Duration) -> Duration {
         if let (Some(now), None) = (&mut self.simulated, self.in_step_since) {
             *now = time.max(*now);
+            if threads::has_windows() {
+                SHARED.store(now.as_nanos() as u64, Ordering::Relaxed);
+            }
         }
         time.saturating_sub(self.now())
     }
@@ -150,5 +145,38 @@ impl Clock {
             }
             _ => {}
         }
+    }
+}
+
+impl Host {
+    /// The time, for the program itself.
+    pub fn read_clock(&mut self) -> Duration {
+        let (driver_work, clock) = (self.driver_work(), &mut self.clock);
+        if threads::is_on_other_thread() && clock.rule != ClockRule::V1 {
+            clock.wait_for(Duration::from_nanos(SHARED.load(Ordering::Relaxed)));
+        }
+        (clock.readings, clock.is_read_since_flush) = (clock.readings.saturating_add(1), true);
+        clock.follow_wait(driver_work);
+        clock.now()
+    }
+
+    /// Ends a pass of the loop for the clock, and says whether the program has read it in that.
+    pub(super) fn end_clock_pass(&mut self) -> bool {
+        let (driver_work, clock) = (self.driver_work(), &mut self.clock);
+        if clock.readings == 0 {
+            // An idle callback may sleep until a timer is due.
+            clock.follow_wait(driver_work);
+        }
+        if !clock.sleeps.is_waiting() {
+            clock.waited = Duration::ZERO;
+        }
+        clock.is_read_since_flush = false;
+        std::mem::take(&mut clock.readings) > 0
+    }
+
+    /// Only a simulated clock needs it.
+    fn driver_work(&self) -> Statistics {
+        let window = self.windows.values().next().filter(|_| self.clock.is_simulated());
+        window.map(|window| window.canvas.statistics()).unwrap_or_default()
     }
 }

@@ -10,9 +10,11 @@ use std::time::{Duration, Instant};
 
 use super::settings::Settings;
 use super::state::{Host, is_busy, with};
-use super::threads;
+use super::{Window, threads};
 use crate::context::{Context, current};
 use crate::messages::{exit, say};
+use crate::pipeline::{ColorBuffer, Rect};
+use crate::render::Device;
 
 /// How long an exiting thread and the one with the windows wait for each other.
 const HANDSHAKE: Duration = Duration::from_secs(1);
@@ -31,10 +33,21 @@ impl Drop for ThreadEnd {
         // Windows comes here last, when the driver has gone.
         if cfg!(unix) && is_same_process() && is_between_calls() {
             current::with(Context::submit);
+            with(|host| host.windows.values().for_each(prepare_reading));
             // A failure is told when the exit handler tries again.
             _ = with(Host::save_screenshots);
         }
         crate::render::note_exit();
+    }
+}
+
+/// Reading a multisampled window resolves it, for which the driver compiles the first time.
+fn prepare_reading(window: &Window) {
+    let (mut canvas, corner) = (window.canvas.clone(), Rect::of_size([1, 1]));
+    if canvas.samples() > 0 {
+        canvas.read_color(ColorBuffer::Front, corner);
+        window.buffers.depth.then(|| canvas.read_depth(corner));
+        window.buffers.stencil.then(|| canvas.read_stencil(corner));
     }
 }
 

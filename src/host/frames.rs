@@ -134,7 +134,7 @@ fn replace_picture(redraw: Redraw) -> bool {
         if with(|host| host.is_on_clock_v1()) {
             pacing::pace_v1(is_loop);
         }
-        with(|host| host.clock.end_pass());
+        with(Host::end_clock_pass);
     }
     pacing::pace(redraw, replaced.is_some());
     is_frame

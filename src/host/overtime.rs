@@ -18,6 +18,8 @@ use crate::messages::{exit, fail, say};
 
 /// A flood fill reads and flushes each pixel. It is slow, but it ends.
 const BUDGETS_FOR_A_FILL: u32 = 30;
+/// One that was busy for long, or waiting for input, is not still drawing: it may show its result.
+const FLUSHES_PAST_THE_BUDGET: u32 = 8;
 
 thread_local! {
     /// The run has been ended inside a GL call, and the process ends when that returns.
@@ -36,6 +38,8 @@ pub(super) struct Overtime {
     /// Shared with the watchdog. Whoever takes it ends the run.
     checkpoint: Option<Arc<Mutex<Option<Checkpoint>>>>,
     is_at_flush: bool,
+    is_watched: bool,
+    late_flushes: u32,
 }
 
 /// What a run leaves if it is ended here.
@@ -87,7 +91,7 @@ impl Checkpoint {
 }
 
 impl Host {
-    fn set_checkpoint(&mut self, is_at_flush: bool) -> Weak<Mutex<Option<Checkpoint>>> {
+    fn set_checkpoint(&mut self, is_at_flush: bool) {
         let unrecorded = is_at_flush.then(|| self.picture_to_record()).flatten();
         let checkpoint = Checkpoint {
             frame: self.run.frames() + if is_at_flush { self.overtime.flushes } else { 0 },
@@ -97,7 +101,7 @@ impl Host {
             trace_length: self.overtime.trace_length,
         };
         self.overtime.is_at_flush = is_at_flush;
-        Arc::downgrade(self.overtime.checkpoint.insert(Arc::new(Mutex::new(Some(checkpoint)))))
+        self.overtime.checkpoint = Some(Arc::new(Mutex::new(Some(checkpoint))));
     }
 
     fn discard_checkpoint(&mut self) {
@@ -108,7 +112,7 @@ impl Host {
 
     /// A whole frame has ended, so the flushes before it were only its parts.
     pub(super) fn discard_flush_checkpoint(&mut self) {
-        self.overtime.flushes = 0;
+        (self.overtime.flushes, self.overtime.late_flushes) = (0, 0);
         if self.overtime.is_at_flush {
             self.discard_checkpoint();
         }
@@ -128,11 +132,13 @@ impl Host {
         }
         let budget = if self.is_on_clock_v1() { Duration::ZERO } else { self.settings.budget };
         if self.overtime.checkpoint.is_none() && (is_loop || !self.is_on_clock_v1()) {
-            let checkpoint = self.set_checkpoint(false);
-            start_watchdog(checkpoint, budget.max(DEFAULT_BUDGET));
+            self.set_checkpoint(false);
         }
         if is_loop && self.overtime.has_spent(budget) {
             self.end_at_checkpoint(budget);
+        } else if is_loop && !std::mem::replace(&mut self.overtime.is_watched, true) {
+            let checkpoint = self.overtime.checkpoint.as_ref().map(Arc::downgrade);
+            start_watchdog(checkpoint.unwrap_or_default(), budget);
         }
     }
 
@@ -142,13 +148,20 @@ impl Host {
         if !is_past_limit || self.capture.is_closed || self.is_on_clock_v1() {
             return;
         }
-        // Any frame may be flushed in parts, so this budget is never cut short.
         let budgets = if self.pacing.has_read_pixels { BUDGETS_FOR_A_FILL } else { 1 };
-        let budget = self.settings.budget.max(DEFAULT_BUDGET) * budgets;
+        let budget = self.settings.flush_budget.unwrap_or(self.settings.budget * budgets);
         if self.overtime.checkpoint.is_none() {
             self.set_checkpoint(true);
             self.overtime.since = Some(Instant::now());
-        } else if self.overtime.has_spent(budget) {
+        }
+        self.overtime.late_flushes += u32::from(self.overtime.has_spent(budget));
+        if self.overtime.late_flushes > FLUSHES_PAST_THE_BUDGET {
+            if self.overtime.is_at_flush && self.settings.frames.is_none() {
+                // No frame was asked for by number, and a plot's latest picture is its best.
+                self.discard_checkpoint();
+                self.overtime.flushes = 1;
+                self.set_checkpoint(true);
+            }
             self.end_at_checkpoint(budget);
         }
     }

@@ -63,7 +63,8 @@ impl Host {
         }
         let now = self.clock.now();
         let is_counting = !has_read_the_clock && now <= self.run.last_frame_time() + COUNTING_TIME;
-        now + if is_counting { Duration::from_micros(1) } else { TICK }
+        let from = if self.is_on_clock_v1() { now } else { start };
+        from + if is_counting { Duration::from_micros(1) } else { TICK }
     }
 }
 
@@ -150,7 +151,8 @@ pub fn begin_pass() -> Option<Pass> {
 /// Comes before a pass's display callbacks, which a timer may have asked for too early.
 pub fn wait_for_refresh() {
     std::thread::sleep(with(|host| {
-        let is_early = !host.pacing.has_refresh && host.clock.now() < host.held_until();
+        let may_wait = !host.pacing.has_refresh && !host.is_on_clock_v1();
+        let is_early = may_wait && host.clock.now() < host.held_until();
         if is_early { host.start_at_refresh() } else { Duration::ZERO }
     }));
 }
@@ -159,7 +161,7 @@ impl Pass {
     /// `drew` says whether it has made a frame.
     pub fn end(self, drew: bool) {
         with(|host| {
-            let has_read_the_clock = host.clock.end_pass();
+            let has_read_the_clock = host.end_clock_pass();
             if drew && host.is_on_clock_v1() {
                 host.schedule_frame(self.start);
             }

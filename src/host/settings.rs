@@ -19,6 +19,8 @@ pub struct Settings {
     pub frames: Option<u64>,
     /// `FIXEDGL_BUDGET`: how long a callback may draw on past the last frame.
     pub budget: Duration,
+    /// `FIXEDGL_FLUSH_BUDGET`: the same for one that neither clears nor swaps.
+    pub flush_budget: Option<Duration>,
     /// `FIXEDGL_WAIT`: how long a run waits, in real time, for a frame.
     pub wait: Duration,
     /// `FIXEDGL_SCREENSHOT`
@@ -34,20 +36,22 @@ pub struct Settings {
 impl Settings {
     pub fn from_environment() -> Self {
         let (frames, clock_rule) = (frames(), ClockRule::from_environment());
-        let (budget, wait) = (seconds("FIXEDGL_BUDGET"), seconds("FIXEDGL_WAIT"));
-        let mistakes =
-            [frames.clone().err(), clock_rule.clone().err(), budget.clone().err(), wait.clone().err()];
+        let times = ["FIXEDGL_BUDGET", "FIXEDGL_FLUSH_BUDGET", "FIXEDGL_WAIT"].map(seconds);
+        let mistakes = [frames.clone().err(), clock_rule.clone().err()].into_iter();
+        let mistakes = mistakes.chain(times.clone().map(Result::err)).flatten().collect();
+        let [budget, flush_budget, wait] = times.map(Result::unwrap_or_default);
         Self {
             headless: switch("FIXEDGL_HEADLESS").unwrap_or(false),
             paced: switch("FIXEDGL_VSYNC").unwrap_or(true),
             clock_rule: clock_rule.unwrap_or_default(),
             frames: frames.unwrap_or_default(),
-            budget: budget.unwrap_or_default().unwrap_or(DEFAULT_BUDGET),
-            wait: wait.unwrap_or_default().unwrap_or(DEFAULT_WAIT),
+            budget: budget.unwrap_or(DEFAULT_BUDGET),
+flush_budget,
+            wait: wait.unwrap_or(DEFAULT_WAIT),
             screenshot: path("FIXEDGL_SCREENSHOT"),
             record: path("FIXEDGL_RECORD"),
             keys: text("FIXEDGL_KEYS").unwrap_or_default(),
-            mistakes: mistakes.into_iter().flatten().collect(),
+            mistakes,
         }
     }
 

@@ -7,11 +7,13 @@ mod driver;
 mod event;
 mod offscreen;
 mod onscreen;
+mod signals;
 mod surface;
 mod waker;
 
 pub use desktop::{Desktop, Screen};
 pub use driver::Driver;
 pub use event::{Event, Key, Modifiers, SpecialKey};
+pub use signals::spawn_without_signals;
 pub use surface::{Cursor, Look, Surface};
-pub use waker::{spawn_without_signals, wake};
+pub use waker::wake;

@@ -111,6 +111,11 @@ impl Surface {
 
     /// Shows `layers`, which lie in a picture of `size` units, stretched over the whole window.
     pub fn present(&self, gpu: &Gpu, size: [u32; 2], layers: &[Layer]) -> Result<(), DriverError> {
+        // Xlib's lock is held in here, and a handler that called `exit` would wait for it for ever.
+        super::signals::deferred(|| self.show(gpu, size, layers))
+    }
+
+    fn show(&self, gpu: &Gpu, size: [u32; 2], layers: &[Layer]) -> Result<(), DriverError> {
         let pixels = self.pixels.get();
         let to_pixels = |axis: usize, units: i32| {
             (f64::from(units) * f64::from(pixels[axis]) / f64::from(size[axis])).round() as i32

@@ -5,22 +5,6 @@
 
 use winit::event_loop::EventLoopProxy;
 
-/// Starts a thread of ours. The program's signal handlers never run on it.
-pub fn spawn_without_signals(work: impl FnOnce() + Send + 'static) {
-    let spawn = || _ = std::thread::Builder::new().name("fixedgl".into()).spawn(work);
-    #[cfg(not(unix))]
-    spawn();
-    #[cfg(unix)]
-    // SAFETY: the pointers are to locals, and this thread gets its own mask back.
-    unsafe {
-        let [mut all, mut before] = std::mem::zeroed::<[libc::sigset_t; 2]>();
-        libc::sigfillset(&mut all);
-        libc::pthread_sigmask(libc::SIG_SETMASK, &all, &mut before);
-        spawn();
-        libc::pthread_sigmask(libc::SIG_SETMASK, &before, std::ptr::null_mut());
-    }
-}
-
 #[cfg(unix)]
 static WAKER: std::sync::OnceLock<std::io::PipeWriter> = std::sync::OnceLock::new();
 #[cfg(not(unix))]
@@ -31,7 +15,7 @@ static WAKER: std::sync::OnceLock<std::sync::Mutex<EventLoopProxy<()>>> =
 pub(super) fn install(proxy: EventLoopProxy<()>) {
     use std::io::Read;
     let Ok((mut reader, writer)) = std::io::pipe() else { return };
-    spawn_without_signals(move || {
+    super::spawn_without_signals(move || {
         while reader.read(&mut [0; 64]).is_ok_and(|length| length > 0) {
             _ = proxy.send_event(());
         }

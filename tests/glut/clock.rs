@@ -26,6 +26,14 @@ fn a_wait_by_sleeping_takes_few_sleeps_and_always_ends_at_the_same_time() {
 #[ignore = "needs freeglut's headers and a driver"]
 fn reading_the_clock_often_does_not_move_it() {
     assert_eq!(headless("runs particles", &[]).numbers(), [0]);
+    // The thread blocks in the driver here, which is no sleep of the program's.
+    assert_eq!(headless("runs objects", &[]).numbers(), [0]);
+}
+
+#[test]
+#[ignore = "needs freeglut's headers and a driver"]
+fn other_threads_read_the_same_time() {
+    assert_eq!(headless("runs thread-reads", &[("FRAMES", "2")]).numbers(), [500]);
 }
 
 #[test]

@@ -33,6 +33,22 @@ fn one_that_never_returns_leaves_the_frame_that_was_asked_for() {
 
 #[test]
 #[ignore = "needs freeglut's headers and a driver"]
+fn a_program_that_is_slow_but_not_still_drawing_goes_on() {
+    let outcome = headless("runs works", &[("BUDGET", "0.1")]);
+    assert_eq!((painted_cells(&outcome.picture), outcome.log), (vec![6], vec![]));
+    assert_eq!(headless("runs loads", &[("BUDGET", "0.1")]).numbers(), [1]);
+}
+
+#[test]
+#[ignore = "needs freeglut's headers and a driver"]
+fn an_endless_plot_leaves_its_latest_picture() {
+    let outcome = headless("runs plots-forever", &[("BUDGET", "0.5")]);
+    assert!(painted_cells(&outcome.picture).len() > 8, "{:?}", outcome.log);
+    assert_eq!(outcome.lines_with("still drawing").len(), 1);
+}
+
+#[test]
+#[ignore = "needs freeglut's headers and a driver"]
 fn an_end_that_nobody_asked_for_is_told() {
     for (line, phrase) in [
         ("habits follows-clock", "after 300 frames: that is the limit"),
@@ -61,7 +77,7 @@ fn logs_of(kind: &str) -> [Vec<String>; 2] {
 #[test]
 #[ignore = "needs Xvfb"]
 fn an_exit_handler_reads_pixels_and_draws_as_before() {
-    for kind in ["exit-reads", "exit-repeats"] {
+    for kind in ["exit-reads", "exit-resolves", "exit-repeats"] {
         assert_eq!(logs_of(kind), [["255"]; 2], "{kind}");
     }
 }

@@ -23,7 +23,7 @@ pub(crate) fn get(query: i32) -> i32 {
 fn of_program(state: &mut Glut, host: &mut Host, query: i32) -> Option<i32> {
     let options = &state.options;
     Some(match query {
-        glut::ELAPSED_TIME => host.clock.read().as_millis() as i32,
+        glut::ELAPSED_TIME => host.read_clock().as_millis() as i32,
         glut::WINDOW_CURSOR => state.windows.get(&host.current).map_or(0, |window| window.cursor),
         glut::INIT_STATE => (options.initialised && !state.has_returned).into(),
         glut::INIT_WINDOW_X => options.window_position().map_or(-1, |[x, _]| x),

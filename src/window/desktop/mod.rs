@@ -232,6 +232,9 @@ impl Inbox {
 
 /// The cause, without the place in winit's source that it comes with.
 fn describe(error: winit::error::EventLoopError) -> String {
+    if let winit::error::EventLoopError::RecreationAttempt = error {
+        return "another thread has had it, and only one thread of a process can".into();
+    }
     let text = error.to_string();
     text.split_once(".rs:")
         .and_then(|(_, rest)| rest.split_once(": "))

@@ -1,5 +1,6 @@
 /* Its matrices depend on all that clock rule 1 decides: the time of each frame, how often a short
- * timer fires, which window is current, and whether a warp is a motion. clock-1.jsonl is its trace. */
+ * timer fires or draws, which window is current, and whether a warp is a motion.
+ * clock-1.jsonl is its trace. */
 #include <GL/glut.h>
 
 static int steps, motions;
@@ -16,6 +17,7 @@ static void display(void) {
 static void step(int delay) {
     steps++;
     glutWarpPointer(5, 5);
+    if (steps == 2) display(), display();
     glutPostRedisplay();
     glutTimerFunc(delay, step, delay);
 }

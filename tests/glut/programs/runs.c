@@ -99,6 +99,13 @@ static void read_for_each_particle(void) {
     finish(last - first);
 }
 
+static void read_and_finish_each_object(void) {
+    glFinish();
+    int first = now(), last = first;
+    for (int object = 0; object < 200; object++) paint(object % 10), glFinish(), last = now();
+    finish(last - first);
+}
+
 static void watch_wall_clock(void) {
     static time_t seen;
     if (time(0) != seen) seen = time(0), post();
@@ -118,6 +125,9 @@ static void accumulate(void) {
 
 static void swap_often(void) { while (count < 208) redraw(); }
 static void swap_and_hang(void) { swap_often(), pause(); }
+
+static void work_between_flushes(void) { clear(), glFlush(), usleep(300000), paint(6), glFlush(); }
+static void plot_forever(void) { for (;;) plot(); }
 
 static void paint_over_forever(void) {
     for (;; count++) {
@@ -165,6 +175,9 @@ static void *misuse(void *unused) {
 
 static void redraw_and_tell(void) { redraw(), glFinish(), is_shown = 1; }
 
+static void *print_time(void *unused) { return printf("%d\n", now()), unused; }
+static void ask_thread_for_time(int unused) { (void)unused, start_thread(print_time, 1); }
+
 static void *exit_later(void *unused) {
     while (!is_shown) usleep(1000);
     return exit(5), unused;
@@ -187,6 +200,12 @@ static void start_alarms(void (*handler)(int)) {
 static void paint_and_exit(void) { clear(), paint(3), exit(0); }
 static void show_and_exit(void) { clear(), paint(3), glFlush(), exit(0); }
 static void read_at_exit(void) { printf("%d\n", red_at(3)); }
+static void read_depth_at_exit(void) {
+    GLfloat depth = 0;
+    glReadPixels(0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &depth), printf("%.0f\n", 255 * depth);
+}
+
+static void clear_depth_and_exit(void) { glClear(GL_DEPTH_BUFFER_BIT), exit(0); }
 static void repeat_at_exit(void) { paint(4), printf("%d\n", red_at(4)); }
 static void light_at_exit(void) { glEnable(GL_LIGHTING), paint(4), printf("%d\n", red_at(4)); }
 static void blend_at_exit(void) { glEnable(GL_BLEND), glBlendFunc(GL_ONE, GL_ONE), repeat_at_exit(); }
@@ -218,11 +237,15 @@ static void set_up_clock_and_ends(void) {
     if (is("lengths-double")) open_window(GLUT_DOUBLE, print_frame_lengths);
     if (is("sleeps-until")) open_window(GLUT_SINGLE, sleep_until_later);
     if (is("particles")) open_window(GLUT_SINGLE, read_for_each_particle);
+    if (is("objects")) open_window(GLUT_DOUBLE, read_and_finish_each_object);
     if (is("wall-idle")) open_window(GLUT_DOUBLE, redraw), glutIdleFunc(watch_wall_clock);
     if (is("wall-timer")) open_window(GLUT_DOUBLE, redraw), watch_on_timer(100);
     if (is("accumulates")) open_window(GLUT_SINGLE | GLUT_ACCUM, accumulate);
     if (is("swaps-often")) open_window(GLUT_DOUBLE, swap_often);
     if (is("swaps-and-hangs")) open_window(GLUT_DOUBLE, swap_and_hang);
+    if (is("works")) open_window(GLUT_SINGLE, work_between_flushes);
+    if (is("plots-forever")) open_window(GLUT_SINGLE, plot_forever);
+    if (is("loads")) open_window(GLUT_DOUBLE, redraw), blank(), blank(), usleep(1500000), finish(1);
     if (is("paints-over")) open_window(GLUT_SINGLE, paint_over_forever);
 }
 
@@ -242,6 +265,7 @@ static void set_up_threads_and_exit(void) {
     if (is("thread-leaves")) open_window(GLUT_DOUBLE, redraw), start_thread(leave, 0);
     if (is("thread-exits")) open_window(GLUT_DOUBLE, redraw_and_tell), start_thread(exit_later, 0);
     if (is("thread-misuses")) open_window(GLUT_DOUBLE, redraw), start_thread(misuse, 1);
+    if (is("thread-reads")) open_window(GLUT_DOUBLE, redraw), glutTimerFunc(500, ask_thread_for_time, 0);
     if (is("thread-opens")) {
         glutInitDisplayMode(GLUT_DOUBLE), glutInitWindowSize(160, 120), glutIdleFunc(post);
         start_thread(open_and_loop, 1);
@@ -249,6 +273,7 @@ static void set_up_threads_and_exit(void) {
     if (is("signal-posts")) open_window(GLUT_DOUBLE, redraw_until_thirty), start_alarms(post_on_signal);
     if (is("signal-draws")) open_window(GLUT_SINGLE, draw_fifty), signal(SIGUSR1, draw_on_signal);
     if (is("exit-reads")) atexit(read_at_exit), open_window(GLUT_SINGLE, paint_and_exit);
+    if (is("exit-resolves")) atexit(read_depth_at_exit), open_window(GLUT_MULTISAMPLE | GLUT_DEPTH, clear_depth_and_exit);
     if (is("exit-repeats")) atexit(repeat_at_exit), open_window(GLUT_SINGLE, show_and_exit);
     if (is("exit-lights")) atexit(light_at_exit), open_window(GLUT_SINGLE, show_and_exit);
     if (is("exit-blends")) atexit(blend_at_exit), open_window(GLUT_SINGLE, show_and_exit);

@@ -141,6 +141,8 @@ fn run(
     command
         .env("FIXEDGL_CLOCK", conditions.clock.to_string())
         .env("FIXEDGL_BUDGET", budget.as_secs_f64().to_string())
+        // The first flushes of a slow plot say little about it, so it gets the whole time limit.
+        .env("FIXEDGL_FLUSH_BUDGET", options.time_limit.as_secs_f64().to_string())
         // What a program draws by the wall clock cannot be compared, and is not waited for.
         .env("FIXEDGL_WAIT", "0")
         .env("FIXEDGL_HEADLESS", "1")
