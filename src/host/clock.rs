@@ -163,7 +163,7 @@ impl Host {
     /// Ends a pass of the loop for the clock, and says whether the program has read it in that.
     pub(super) fn end_clock_pass(&mut self) -> bool {
         let (driver_work, clock) = (self.driver_work(), &mut self.clock);
-        if clock.readings == 0 {
+        if clock.readings == 0 && self.run.has_timer {
             // An idle callback may sleep until a timer is due.
             clock.follow_wait(driver_work);
         }

@@ -76,6 +76,7 @@ pub fn wait_for_pass(agenda: Agenda, redraw: fn()) -> bool {
     stand_by_if_exiting();
     let due = with(|host| {
         host.take_requests();
+        host.run.has_timer = agenda.next_timer.is_some();
         if host.is_leaving { Some(Duration::ZERO) } else { host.next_pass(agenda) }
     });
     if run::end_if_over(due.is_some()) {

@@ -20,6 +20,8 @@ pub(super) struct Run {
     pub last_pass: Option<Duration>,
     /// The idle callback is not called before this.
     pub idle_rests_until: Duration,
+    /// The toolkit has a timer that is still to fire.
+    pub has_timer: bool,
     /// The script has acted, and no frame has shown it yet.
     pub owes_frame: bool,
     is_started: bool,

@@ -147,9 +147,13 @@ impl Desktop {
         let Ok(mut event_loop) = self.event_loop.try_borrow_mut() else { return Ok(()) };
         let timeout =
             if self.inbox.borrow().events.is_empty() { timeout } else { Some(Duration::ZERO) };
-        match event_loop
-            .pump_app_events(timeout, &mut Handler::new(&self.inbox, &mut |_| (), redraw))
-        {
+        let redraw = if platform::KEEPS_CONTROL_IN_RESIZE { redraw } else { || () };
+        let mut pump = || {
+            event_loop.pump_app_events(timeout, &mut Handler::new(&self.inbox, &mut |_| (), redraw))
+        };
+        // A busy loop spends much of its time here under Xlib's lock, which `exit` needs.
+        let is_brief = timeout == Some(Duration::ZERO) && !platform::KEEPS_CONTROL_IN_RESIZE;
+        match if is_brief { super::signals::deferred(pump) } else { pump() } {
             PumpStatus::Continue => Ok(()),
             PumpStatus::Exit(_) => Err(Disconnected),
         }

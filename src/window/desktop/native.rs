@@ -4,6 +4,8 @@ use winit::event_loop::EventLoop;
 
 use crate::window::surface::SurfaceId;
 
+pub const KEEPS_CONTROL_IN_RESIZE: bool = true;
+
 pub fn may_have_display() -> bool {
     true
 }

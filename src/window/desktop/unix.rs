@@ -9,6 +9,8 @@ use x11rb::rust_connection::RustConnection;
 
 use crate::window::surface::SurfaceId;
 
+pub const KEEPS_CONTROL_IN_RESIZE: bool = false;
+
 pub fn may_have_display() -> bool {
     let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
     ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
