@@ -112,7 +112,7 @@ pub fn poll() {
 }
 
 /// Waits for `time` or for input, whichever comes first.
-pub(super) fn wait_until(time: Option<Duration>, redraw: fn()) {
+fn wait_until(time: Option<Duration>, redraw: fn()) {
     /// With no window system, nothing ends a sleep early.
     const LONGEST_SLEEP: Duration = Duration::from_millis(10);
     let (desktop, timeout) =

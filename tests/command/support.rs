@@ -1,19 +1,16 @@
 //! A student's folder, and the command called in it.
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command};
 use tempfile::TempDir;
 
-pub struct Folder(TempDir);
+#[path = "../common/run.rs"]
+mod run;
 
-#[derive(Debug)]
-pub struct Run {
-    pub code: Option<i32>,
-    pub out: String,
-    pub err: String,
-}
+pub use run::Run;
+
+pub struct Folder(TempDir);
 
 impl Folder {
     pub fn with(files: &[(&str, &str)]) -> Self {
@@ -43,22 +40,6 @@ impl Folder {
 }
 
 impl Run {
-    pub fn of(command: &mut Command, input: &str) -> Self {
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command.spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
-        let output = child.wait_with_output().unwrap();
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Self { code: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) }
-    }
-
-    /// What it printed, once it has succeeded.
-    #[track_caller]
-    pub fn output(self) -> String {
-        assert_eq!(self.code, Some(0), "{}{}", self.out, self.err);
-        self.out
-    }
-
     #[track_caller]
     pub fn assert_fails(&self, code: i32, phrases: &[&str]) {
         assert_eq!(self.code, Some(code), "{}", self.err);

@@ -137,3 +137,11 @@ impl Display {
         eventually("the picture", || (self.look(corner, size) == *picture).then_some(()));
     }
 }
+
+/// What one kind of `runs.c` prints on a display of its own, once it has succeeded.
+#[track_caller]
+pub fn in_a_window(kind: &str) -> Vec<String> {
+    let (code, log) = Display::new().start(&mut program(&format!("runs {kind}"))).finish();
+    assert_eq!(code, Some(0), "{log:?}");
+    log
+}

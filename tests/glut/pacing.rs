@@ -1,7 +1,7 @@
 //! What is held to the display's rate, and what is not. Nothing here is timed: the tests count on the
 //! simulated clock, or count the library's sleeps.
 
-use super::display::Display;
+use super::display::in_a_window;
 use super::program::*;
 
 /// How often a program does its thing in a simulated second.
@@ -12,9 +12,7 @@ fn rate(kind: &str) -> u32 {
 
 #[track_caller]
 fn count_in_a_window(kind: &str) -> u32 {
-    let (code, log) = Display::new().start(&mut program(&format!("runs {kind}"))).finish();
-    assert_eq!(code, Some(0), "{log:?}");
-    log[0].parse().unwrap()
+    in_a_window(kind)[0].parse().unwrap()
 }
 
 #[test]

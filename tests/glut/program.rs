@@ -10,6 +10,9 @@ use std::time::{Duration, Instant};
 
 use fixedgl::testing::Image;
 
+#[path = "../common/library.rs"]
+mod library;
+
 /// How long a loaded machine may take over anything.
 pub const PATIENCE: Duration = Duration::from_secs(60);
 
@@ -18,13 +21,6 @@ pub const WHITE: [u8; 4] = [255; 4];
 pub const RED: [u8; 4] = [255, 0, 0, 255];
 pub const GREEN: [u8; 4] = [0, 255, 0, 255];
 pub const BLUE: [u8; 4] = [0, 0, 255, 255];
-
-static LIBRARY: LazyLock<PathBuf> = LazyLock::new(|| {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["rustc", "--quiet", "--lib", "--all-features", "--crate-type", "cdylib"]);
-    assert!(cargo.current_dir(env!("CARGO_MANIFEST_DIR")).status().unwrap().success());
-    Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("debug/libfixedgl.so")
-});
 
 fn executable(name: &str) -> PathBuf {
     static BUILT: LazyLock<Mutex<HashMap<String, PathBuf>>> = LazyLock::new(Mutex::default);
@@ -51,7 +47,7 @@ pub fn on_freeglut(line: &str) -> Command {
 /// The same on fixedgl.
 pub fn program(line: &str) -> Command {
     let mut command = on_freeglut(line);
-    command.env("LD_PRELOAD", &*LIBRARY).env("FIXEDGL_HINTS", "off");
+    command.env("LD_PRELOAD", &*library::PATH).env("FIXEDGL_HINTS", "off");
     command
 }
 

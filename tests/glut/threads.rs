@@ -2,15 +2,8 @@
 
 use fixedgl::testing::Image;
 
-use super::display::Display;
+use super::display::{Display, in_a_window};
 use super::program::*;
-
-#[track_caller]
-fn in_a_window(kind: &str) -> Vec<String> {
-    let (code, log) = Display::new().start(&mut program(&format!("runs {kind}"))).finish();
-    assert_eq!(code, Some(0), "{log:?}");
-    log
-}
 
 #[test]
 #[ignore = "needs Xvfb"]
