@@ -12,7 +12,11 @@ const GRID: Grid = Grid { columns: 4, rows: 2 };
 /// The height of a full-frame sensor, in millimetres.
 const SENSOR: f64 = 24.0;
 
-static LENS: Global<f64> = Global::new(35.0);
+struct Globals {
+    lens: f64,
+}
+
+static GLOBALS: Global<Globals> = Global::new(Globals { lens: 35.0 });
 
 fn draw_scene(aspect: f64, lens: f64, camera: Matrix) {
     let fovy = viewing::field_of_view(SENSOR, lens).expect("the lens has a length");
@@ -32,7 +36,7 @@ fn draw_scene(aspect: f64, lens: f64, camera: Matrix) {
     }
 }
 
-fn draw() {
+fn draw(g: &mut Globals) {
     let cameras = [
         (
             "look-at",
@@ -56,8 +60,8 @@ fn draw() {
         ),
     ];
     for (index, (title, caption, camera)) in cameras.into_iter().enumerate() {
-        let aspect = GRID.panel(index, title, &format!("{caption}; {} mm", LENS.get()));
-        draw_scene(aspect, LENS.get(), camera);
+        let aspect = GRID.panel(index, title, &format!("{caption}; {} mm", g.lens));
+        draw_scene(aspect, g.lens, camera);
     }
 
     // The camera steps back as the lens grows, so the first house keeps its size.
@@ -72,12 +76,14 @@ fn draw() {
     }
 }
 
+fn keyboard(g: &mut Globals, key: u8, _x: i32, _y: i32) {
+    let step = i32::from(matches!(key, b'+' | b'=')) - i32::from(key == b'-');
+    g.lens = (g.lens + 5.0 * f64::from(step)).clamp(20.0, 200.0);
+    glutPostRedisplay();
+}
+
 fn main() {
-    slides::open("Cameras: + and - change the lens", 1280, 580, draw);
-    glutKeyboardFunc(|key, _x, _y| {
-        let step = i32::from(matches!(key, b'+' | b'=')) - i32::from(key == b'-');
-        LENS.update(|lens| (lens + 5.0 * f64::from(step)).clamp(20.0, 200.0));
-        glutPostRedisplay();
-    });
+    slides::open("Cameras: + and - change the lens", 1280, 580, || GLOBALS.with(draw));
+    glutKeyboardFunc(GLOBALS.lend(keyboard));
     glutMainLoop();
 }

@@ -11,7 +11,11 @@ use slides::{GREY, Grid, INK, house};
 const GRID: Grid = Grid { columns: 4, rows: 2 };
 const DISTANCE: f64 = 9.0;
 
-static AZIMUTH: Global<f64> = Global::new(32.0);
+struct Globals {
+    azimuth: f64,
+}
+
+static GLOBALS: Global<Globals> = Global::new(Globals { azimuth: 32.0 });
 
 fn wireframe() {
     house::draw_edges(INK);
@@ -102,7 +106,7 @@ fn cutaway() {
     glutSolidTeapot(0.55);
 }
 
-fn draw() {
+fn draw(g: &mut Globals) {
     let styles: [(&str, &str, fn()); 8] = [
         ("wireframe", "every edge", wireframe),
         ("hidden lines removed", "faces in the depth buffer only", hidden_lines_removed),
@@ -113,8 +117,8 @@ fn draw() {
         ("exploded view", "each part moved outwards", exploded),
         ("cutaway view", "glClipPlane", cutaway),
     ];
-    let camera = viewing::polar_view(DISTANCE, AZIMUTH.get(), 20.0, 0.0)
-        * viewing::translate([0.0, -0.25, 0.0]);
+    let camera =
+        viewing::polar_view(DISTANCE, g.azimuth, 20.0, 0.0) * viewing::translate([0.0, -0.25, 0.0]);
     for (index, (title, caption, style)) in styles.into_iter().enumerate() {
         let aspect = GRID.panel(index, title, caption);
         slides::load(Matrix::perspective(27.0, aspect, 4.0, 14.0), camera);
@@ -124,8 +128,12 @@ fn draw() {
     }
 }
 
+fn special(g: &mut Globals, key: i32, _x: i32, _y: i32) {
+    slides::nudge(&mut g.azimuth, key, 5.0);
+}
+
 fn main() {
-    slides::open("Drawing styles: the arrow keys turn the house", 1200, 640, draw);
-    glutSpecialFunc(|key, _x, _y| slides::nudge(&AZIMUTH, key, 5.0));
+    slides::open("Drawing styles: the arrow keys turn the house", 1200, 640, || GLOBALS.with(draw));
+    glutSpecialFunc(GLOBALS.lend(special));
     glutMainLoop();
 }

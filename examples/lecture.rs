@@ -4,8 +4,12 @@
 
 use fixedgl::prelude::*;
 
-static PROJECTION: Global<u8> = Global::new(b'p');
-static LOOK_AT: Global<bool> = Global::new(false);
+struct Globals {
+    projection: u8,
+    look_at: bool,
+}
+
+static GLOBALS: Global<Globals> = Global::new(Globals { projection: b'p', look_at: false });
 
 const FACES: [[usize; 4]; 6] =
     [[0, 2, 3, 1], [4, 5, 7, 6], [0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3]];
@@ -21,10 +25,10 @@ fn color_cube() {
     glEnd();
 }
 
-fn set_projection() -> &'static str {
+fn set_projection(g: &Globals) -> &'static str {
     glMatrixMode(GL_PROJECTION);
     glLoadIdentity();
-    match PROJECTION.get() {
+    match g.projection {
         b'o' => {
             glOrtho(-2.666, 2.666, -2, 2, 0.1, 100);
             "glOrtho(-2.666, 2.666, -2, 2, 0.1, 100);"
@@ -40,10 +44,10 @@ fn set_projection() -> &'static str {
     }
 }
 
-fn set_camera() -> &'static str {
+fn set_camera(g: &Globals) -> &'static str {
     glMatrixMode(GL_MODELVIEW);
     glLoadIdentity();
-    if LOOK_AT.get() {
+    if g.look_at {
         gluLookAt(4.5, 2.7, 3.2, 0, -0.1, 0, 0, 1, 0);
         "gluLookAt(4.5, 2.7, 3.2, 0, -0.1, 0, 0, 1, 0);"
     } else {
@@ -59,9 +63,9 @@ fn print(y: i32, text: &str) {
     glutBitmapString(GLUT_BITMAP_9_BY_15, text);
 }
 
-fn display() {
+fn display(g: &mut Globals) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    let (projection, camera) = (set_projection(), set_camera());
+    let (projection, camera) = (set_projection(g), set_camera(g));
     color_cube();
 
     let top = glutGet(GLUT_WINDOW_HEIGHT);
@@ -78,10 +82,10 @@ fn reshape(w: i32, h: i32) {
     glViewport((w - width) / 2, (h - height) / 2, width, height);
 }
 
-fn keyboard(key: u8, _x: i32, _y: i32) {
+fn keyboard(g: &mut Globals, key: u8, _x: i32, _y: i32) {
     match key {
-        b'o' | b'f' | b'p' => PROJECTION.set(key),
-        b'l' => LOOK_AT.update(|on| !on),
+        b'o' | b'f' | b'p' => g.projection = key,
+        b'l' => g.look_at = !g.look_at,
         27 => std::process::exit(0),
         _ => {}
     }
@@ -95,8 +99,8 @@ fn main() {
     glutCreateWindow("The lecture's cube");
     glClearColor(0.1, 0.11, 0.14, 1.0);
     glEnable(GL_DEPTH_TEST);
-    glutDisplayFunc(display);
+    glutDisplayFunc(GLOBALS.lend(display));
     glutReshapeFunc(reshape);
-    glutKeyboardFunc(keyboard);
+    glutKeyboardFunc(GLOBALS.lend(keyboard));
     glutMainLoop();
 }

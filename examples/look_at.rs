@@ -8,8 +8,12 @@ use fixedgl::testing::modelview;
 
 type Vector = [f64; 3];
 
-static AZIMUTH: Global<f64> = Global::new(30.0);
-static HEIGHT: Global<f64> = Global::new(2.5);
+struct Globals {
+    azimuth: f64,
+    height: f64,
+}
+
+static GLOBALS: Global<Globals> = Global::new(Globals { azimuth: 30.0, height: 2.5 });
 
 fn cross(a: Vector, b: Vector) -> Vector {
     [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
@@ -55,9 +59,9 @@ fn draw_half(left: i32, title: &str) {
     glutBitmapString(GLUT_BITMAP_8_BY_13, &format!("{:.3}", modelview()));
 }
 
-fn display() {
-    let (sin, cos) = AZIMUTH.get().to_radians().sin_cos();
-    let eye = [5.0 * sin, HEIGHT.get(), 5.0 * cos];
+fn display(g: &mut Globals) {
+    let (sin, cos) = g.azimuth.to_radians().sin_cos();
+    let eye = [5.0 * sin, g.height, 5.0 * cos];
     glClear(GL_COLOR_BUFFER_BIT);
 
     glLoadIdentity();
@@ -73,12 +77,12 @@ fn display() {
     glutSwapBuffers();
 }
 
-fn special(key: i32, _x: i32, _y: i32) {
+fn special(g: &mut Globals, key: i32, _x: i32, _y: i32) {
     match key {
-        GLUT_KEY_LEFT => AZIMUTH.update(|angle| angle - 5.0),
-        GLUT_KEY_RIGHT => AZIMUTH.update(|angle| angle + 5.0),
-        GLUT_KEY_UP => HEIGHT.update(|y| (y + 0.5).min(10.0)),
-        GLUT_KEY_DOWN => HEIGHT.update(|y| (y - 0.5).max(-10.0)),
+        GLUT_KEY_LEFT => g.azimuth -= 5.0,
+        GLUT_KEY_RIGHT => g.azimuth += 5.0,
+        GLUT_KEY_UP => g.height = (g.height + 0.5).min(10.0),
+        GLUT_KEY_DOWN => g.height = (g.height - 0.5).max(-10.0),
         _ => {}
     }
     glutPostRedisplay();
@@ -89,7 +93,7 @@ fn main() {
     glutInitDisplayMode(GLUT_DOUBLE | GLUT_RGB);
     glutInitWindowSize(800, 420);
     glutCreateWindow("gluLookAt, by hand");
-    glutDisplayFunc(display);
-    glutSpecialFunc(special);
+    glutDisplayFunc(GLOBALS.lend(display));
+    glutSpecialFunc(GLOBALS.lend(special));
     glutMainLoop();
 }

@@ -17,9 +17,13 @@ const CUBE: [Point; 8] = [
     [-1., -1., 1.], [1., -1., 1.], [1., 1., 1.], [-1., 1., 1.],
 ];
 
-/// How far each step has gone, from 0 to 1.
-static PROGRESS: Global<f64> = Global::new(1.0);
-static AZIMUTH: Global<f64> = Global::new(65.0);
+struct Globals {
+    /// How far each step has gone, from 0 to 1.
+    progress: f64,
+    azimuth: f64,
+}
+
+static GLOBALS: Global<Globals> = Global::new(Globals { progress: 1.0, azimuth: 65.0 });
 
 fn derivations() -> Result<[(&'static str, Factors); 3], ViewingError> {
     Ok([
@@ -49,10 +53,10 @@ fn draw_contents(projection: Matrix) {
 }
 
 /// The volume after `deformation`, from outside, with the cube in grey for scale.
-fn draw_from_outside(aspect: f64, projection: Matrix, deformation: Matrix) {
+fn draw_from_outside(g: &Globals, aspect: f64, projection: Matrix, deformation: Matrix) {
     let back = deformation * projection.inverse().expect("the volume has depth");
     let corners = CUBE.map(|corner| back.transform_point(corner).expect("w stays positive"));
-    let turn = viewing::polar_view(0.0, AZIMUTH.get(), 18.0, 0.0);
+    let turn = viewing::polar_view(0.0, g.azimuth, 18.0, 0.0);
     slides::load(framing(turn, &[corners, CUBE].concat(), aspect), turn);
 
     slides::transformed(deformation, || draw_contents(projection));
@@ -83,20 +87,20 @@ fn between(from: Matrix, to: Matrix, part: f64) -> Matrix {
     Matrix::from_column_major(std::array::from_fn(|i| from[i] + (to[i] - from[i]) * part))
 }
 
-fn draw() {
+fn draw(g: &mut Globals) {
     // The orange near plane is drawn over the black outline.
     glDepthFunc(GL_LEQUAL);
     for (row, (title, factors)) in derivations().expect("the volumes are sound").iter().enumerate()
     {
         let (first, projection) = (row * (STEPS + 2), factors.after(STEPS));
         let aspect = GRID.panel(first, title, "eye coordinates; near plane in orange");
-        draw_from_outside(aspect, projection, Matrix::IDENTITY);
+        draw_from_outside(g, aspect, projection, Matrix::IDENTITY);
 
         for (done, step) in factors.steps()[..STEPS].iter().enumerate() {
             let aspect =
                 GRID.panel(first + 1 + done, &format!("after {}", step.name), step.meaning);
-            let deformation = between(factors.after(done), factors.after(done + 1), PROGRESS.get());
-            draw_from_outside(aspect, projection, deformation);
+            let deformation = between(factors.after(done), factors.after(done + 1), g.progress);
+            draw_from_outside(g, aspect, projection, deformation);
         }
 
         let aspect = GRID.panel(first + STEPS + 1, "the picture", "the cube, seen along z");
@@ -108,22 +112,30 @@ fn draw() {
     }
 }
 
-fn advance(_value: i32) {
-    PROGRESS.update(|part| (part + 0.01).min(1.0));
-    if PROGRESS.get() < 1.0 {
-        glutTimerFunc(16, advance, 0);
+fn advance(g: &mut Globals, _value: i32) {
+    g.progress = (g.progress + 0.01).min(1.0);
+    if g.progress < 1.0 {
+        glutTimerFunc(16, GLOBALS.lend(advance), 0);
     }
     glutPostRedisplay();
 }
 
+fn keyboard(g: &mut Globals, key: u8, _x: i32, _y: i32) {
+    if key == b' ' && g.progress == 1.0 {
+        g.progress = 0.0;
+        advance(g, 0);
+    }
+}
+
+fn special(g: &mut Globals, key: i32, _x: i32, _y: i32) {
+    slides::nudge(&mut g.azimuth, key, 5.0);
+}
+
 fn main() {
-    slides::open("Normalisation: space plays the steps, arrows turn", 1300, 780, draw);
-    glutKeyboardFunc(|key, _x, _y| {
-        if key == b' ' && PROGRESS.get() == 1.0 {
-            PROGRESS.set(0.0);
-            advance(0);
-        }
+    slides::open("Normalisation: space plays the steps, arrows turn", 1300, 780, || {
+        GLOBALS.with(draw)
     });
-    glutSpecialFunc(|key, _x, _y| slides::nudge(&AZIMUTH, key, 5.0));
+    glutKeyboardFunc(GLOBALS.lend(keyboard));
+    glutSpecialFunc(GLOBALS.lend(special));
     glutMainLoop();
 }

@@ -5,7 +5,13 @@
 use fixedgl::prelude::*;
 
 const KEYS: &[u8; 5] = b"bsewg";
-static ANGLES: Global<[f32; 5]> = Global::new([-20.0, 20.0, -85.0, -40.0, 25.0]);
+
+struct Globals {
+    angles: [f32; 5],
+}
+
+static GLOBALS: Global<Globals> =
+    Global::new(Globals { angles: [-20.0, 20.0, -85.0, -40.0, 25.0] });
 
 /// A box that stands on the origin. Afterwards the origin is at its top.
 fn limb(width: f32, length: f32, depth: f32) {
@@ -24,8 +30,8 @@ fn joint(radius: f32, angle: f32) {
     glColor3f(1.0, 0.55, 0.1);
 }
 
-fn display() {
-    let [base, shoulder, elbow, wrist, grip] = ANGLES.get();
+fn display(g: &mut Globals) {
+    let [base, shoulder, elbow, wrist, grip] = g.angles;
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glLoadIdentity();
     gluLookAt(0.6, 3.5, 7, 0.6, 1.6, 0, 0, 1, 0);
@@ -58,9 +64,9 @@ fn reshape(w: i32, h: i32) {
     glMatrixMode(GL_MODELVIEW);
 }
 
-fn keyboard(key: u8, _x: i32, _y: i32) {
+fn keyboard(g: &mut Globals, key: u8, _x: i32, _y: i32) {
     if let Some(joint) = KEYS.iter().position(|name| name.eq_ignore_ascii_case(&key)) {
-        ANGLES.with(|angles| angles[joint] += if key.is_ascii_uppercase() { -5.0 } else { 5.0 });
+        g.angles[joint] += if key.is_ascii_uppercase() { -5.0 } else { 5.0 };
         glutPostRedisplay();
     }
 }
@@ -77,8 +83,8 @@ fn main() {
         glEnable(capability);
     }
 
-    glutDisplayFunc(display);
+    glutDisplayFunc(GLOBALS.lend(display));
     glutReshapeFunc(reshape);
-    glutKeyboardFunc(keyboard);
+    glutKeyboardFunc(GLOBALS.lend(keyboard));
     glutMainLoop();
 }

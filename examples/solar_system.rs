@@ -20,8 +20,12 @@ const PLANETS: [Body; 4] = [
     Body { radius: 0.3, orbit: 5.9, period: 687.0, color: [0.9, 0.35, 0.2, 1.0], moons: &[] },
 ];
 
-static DAY: Global<f32> = Global::new(1_500.0);
-static RUNNING: Global<bool> = Global::new(true);
+struct Globals {
+    day: f32,
+    running: bool,
+}
+
+static GLOBALS: Global<Globals> = Global::new(Globals { day: 1_500.0, running: true });
 
 fn draw_orbit(radius: f32) {
     glDisable(GL_LIGHTING);
@@ -35,18 +39,20 @@ fn draw_orbit(radius: f32) {
     glEnable(GL_LIGHTING);
 }
 
-fn draw_body(body: &Body) {
+fn draw_body(g: &Globals, body: &Body) {
     draw_orbit(body.orbit);
     glPushMatrix();
-    glRotatef(360.0 * (DAY.get() / body.period).fract(), 0, 1, 0);
+    glRotatef(360.0 * (g.day / body.period).fract(), 0, 1, 0);
     glTranslatef(body.orbit, 0, 0);
     glMaterialfv(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, &body.color);
     glutSolidSphere(body.radius, 32, 24);
-    body.moons.iter().for_each(draw_body);
+    for moon in body.moons {
+        draw_body(g, moon);
+    }
     glPopMatrix();
 }
 
-fn display() {
+fn display(g: &mut Globals) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glLoadIdentity();
     gluLookAt(0, 6, 12.5, 0, -0.6, 0, 0, 1, 0);
@@ -57,7 +63,9 @@ fn display() {
     glutSolidSphere(1, 48, 32);
     glMaterialfv(GL_FRONT, GL_EMISSION, &[0, 0, 0, 1]);
 
-    PLANETS.iter().for_each(draw_body);
+    for planet in &PLANETS {
+        draw_body(g, planet);
+    }
     glutSwapBuffers();
 }
 
@@ -69,12 +77,16 @@ fn reshape(w: i32, h: i32) {
     glMatrixMode(GL_MODELVIEW);
 }
 
-fn tick(_value: i32) {
-    if RUNNING.get() {
-        DAY.update(|day| day + 0.5);
+fn tick(g: &mut Globals, _value: i32) {
+    if g.running {
+        g.day += 0.5;
         glutPostRedisplay();
     }
-    glutTimerFunc(16, tick, 0);
+    glutTimerFunc(16, GLOBALS.lend(tick), 0);
+}
+
+fn keyboard(g: &mut Globals, key: u8, _x: i32, _y: i32) {
+    g.running ^= key == b' ';
 }
 
 fn main() {
@@ -88,9 +100,9 @@ fn main() {
     glEnable(GL_LIGHT0);
     glLightModelfv(GL_LIGHT_MODEL_AMBIENT, &[0.3, 0.3, 0.3, 1.0]);
 
-    glutDisplayFunc(display);
+    glutDisplayFunc(GLOBALS.lend(display));
     glutReshapeFunc(reshape);
-    glutKeyboardFunc(|key, _x, _y| RUNNING.update(|running| running ^ (key == b' ')));
-    glutTimerFunc(16, tick, 0);
+    glutKeyboardFunc(GLOBALS.lend(keyboard));
+    glutTimerFunc(16, GLOBALS.lend(tick), 0);
     glutMainLoop();
 }

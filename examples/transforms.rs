@@ -12,7 +12,11 @@ const GRID: Grid = Grid { columns: 6, rows: 2 };
 const PURPLE: [f64; 3] = [0.55, 0.2, 0.75];
 const WHEEL_RADIUS: f64 = 0.45;
 
-static DISTANCE: Global<f64> = Global::new(0.3);
+struct Globals {
+    distance: f64,
+}
+
+static GLOBALS: Global<Globals> = Global::new(Globals { distance: 0.3 });
 
 fn panel(index: usize, span: i32, title: &str, caption: &str) {
     let aspect = GRID.wide_panel(index, span, title, caption);
@@ -66,24 +70,24 @@ fn wheel() {
 }
 
 /// The wheels are placed in the car's frame, so they go where it goes.
-fn car() {
-    glTranslated(DISTANCE.get(), WHEEL_RADIUS, 0);
+fn car(g: &Globals) {
+    glTranslated(g.distance, WHEEL_RADIUS, 0);
     block([0.85, 0.3, 0.25], [0.0, 0.35, 0.0], [3.8, 0.7, 1.6]);
     block([0.55, 0.78, 0.95], [-0.3, 1.0, 0.0], [2.0, 0.6, 1.4]);
     for (x, z) in [(-1.2, -0.93), (-1.2, 0.93), (1.2, -0.93), (1.2, 0.93)] {
         glPushMatrix();
         glTranslated(x, 0, z);
-        glRotated(-(DISTANCE.get() / WHEEL_RADIUS).to_degrees(), 0, 0, 1);
+        glRotated(-(g.distance / WHEEL_RADIUS).to_degrees(), 0, 0, 1);
         wheel();
         glPopMatrix();
     }
 }
 
-fn draw() {
+fn draw(g: &mut Globals) {
     rotation_about_a_line();
 
     panel(6, 2, "a hierarchy", "wheel = T(car) T(axle) Rz(distance / radius)");
-    car();
+    car(g);
 
     let corner = [1.8, 0.0, 0.5];
     panel(8, 1, "scaling about a point", "T(p) S T(-p)");
@@ -98,8 +102,12 @@ fn draw() {
     before_and_after(Matrix::IDENTITY, viewing::shear_z(0.0, -0.9));
 }
 
+fn special(g: &mut Globals, key: i32, _x: i32, _y: i32) {
+    slides::nudge(&mut g.distance, key, 0.1);
+}
+
 fn main() {
-    slides::open("Transformations: the arrow keys drive the car", 1380, 600, draw);
-    glutSpecialFunc(|key, _x, _y| slides::nudge(&DISTANCE, key, 0.1));
+    slides::open("Transformations: the arrow keys drive the car", 1380, 600, || GLOBALS.with(draw));
+    glutSpecialFunc(GLOBALS.lend(special));
     glutMainLoop();
 }

@@ -12,20 +12,24 @@ use slides::{INK, house};
 const BLUE: [f64; 3] = [0.62, 0.8, 1.0];
 const RED: [f64; 3] = [0.8, 0.1, 0.1];
 
-static PERSPECTIVE: Global<bool> = Global::new(true);
-static AZIMUTH: Global<f64> = Global::new(30.0);
+struct Globals {
+    perspective: bool,
+    azimuth: f64,
+}
 
-fn draw() {
+static GLOBALS: Global<Globals> = Global::new(Globals { perspective: true, azimuth: 30.0 });
+
+fn draw(g: &mut Globals) {
     let (nx, ny) = (glutGet(GLUT_WINDOW_WIDTH).max(1), glutGet(GLUT_WINDOW_HEIGHT).max(1));
-    let (sin, cos) = AZIMUTH.get().to_radians().sin_cos();
+    let (sin, cos) = g.azimuth.to_radians().sin_cos();
     let (eye, gaze, up) =
         ([7.0 * sin, 2.4, 7.0 * cos], [-7.0 * sin, -2.3, -7.0 * cos], [0.0, 1.0, 0.0]);
-    let (t, n, f) = (if PERSPECTIVE.get() { 0.66 } else { 2.3 }, 2.0, 20.0);
+    let (t, n, f) = (if g.perspective { 0.66 } else { 2.3 }, 2.0, 20.0);
     let r = t * f64::from(nx) / f64::from(ny);
 
     glMatrixMode(GL_PROJECTION);
     glLoadIdentity();
-    if PERSPECTIVE.get() {
+    if g.perspective {
         glFrustum(-r, r, -t, t, n, f);
     } else {
         glOrtho(-r, r, -t, t, n, f);
@@ -38,7 +42,7 @@ fn draw() {
 
     // The book's n and f are negative z values: the conversion sees to that.
     let volume = shirley::Volume::from(ViewVolume::new(-r, r, -t, t, n, f));
-    let (projection, formula) = if PERSPECTIVE.get() {
+    let (projection, formula) = if g.perspective {
         (shirley::m_per(volume), "the CPU: M = M_vp M_orth P M_cam")
     } else {
         (shirley::m_orth(volume), "the CPU: M = M_vp M_orth M_cam")
@@ -66,13 +70,21 @@ fn legend(y: f64, color: [f64; 3], text: &str) {
     glutBitmapString(GLUT_BITMAP_HELVETICA_18, text);
 }
 
+fn keyboard(g: &mut Globals, key: u8, _x: i32, _y: i32) {
+    g.perspective ^= key == b'p';
+    glutPostRedisplay();
+}
+
+fn special(g: &mut Globals, key: i32, _x: i32, _y: i32) {
+    slides::nudge(&mut g.azimuth, key, 5.0);
+}
+
 fn main() {
-    slides::open("Wireframe: p switches the projection, arrows turn", 640, 540, draw);
-    glDisable(GL_DEPTH_TEST);
-    glutKeyboardFunc(|key, _x, _y| {
-        PERSPECTIVE.update(|on| on ^ (key == b'p'));
-        glutPostRedisplay();
+    slides::open("Wireframe: p switches the projection, arrows turn", 640, 540, || {
+        GLOBALS.with(draw)
     });
-    glutSpecialFunc(|key, _x, _y| slides::nudge(&AZIMUTH, key, 5.0));
+    glDisable(GL_DEPTH_TEST);
+    glutKeyboardFunc(GLOBALS.lend(keyboard));
+    glutSpecialFunc(GLOBALS.lend(special));
     glutMainLoop();
 }

@@ -13,7 +13,7 @@
 //! - A pointer is a reference to an array, a slice, a `Vec` or one number ([`Numbers`]). One that
 //!   is too short gives `GL_INVALID_VALUE`.
 //! - Where GL keeps the pointer, pass a [`SharedBuffer`].
-//! - C's mutable globals become [`Global`]s.
+//! - C's mutable globals become the fields of one struct, in a [`Global`].
 //!
 //! The functions act on the thread's current context. Every thread has one from its first call,
 //! which keeps all state and draws nowhere; a window brings a fresh one.

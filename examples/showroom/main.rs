@@ -6,15 +6,31 @@ use fixedgl::prelude::*;
 
 const SIZE: usize = 64;
 
-static MODEL: Global<u8> = Global::new(b'1');
-static TEXTURED: Global<bool> = Global::new(true);
-static LAMP: Global<bool> = Global::new(true);
-static SPINNING: Global<bool> = Global::new(true);
-static SPIN: Global<f32> = Global::new(30.0);
-static YAW: Global<f32> = Global::new(0.0);
-static PITCH: Global<f32> = Global::new(22.0);
-static LAST: Global<(i32, i32)> = Global::new((0, 0));
-static TEXTURES: Global<[u32; 2]> = Global::new([0; 2]);
+struct Globals {
+    model: u8,
+    textured: bool,
+    lamp: bool,
+    spinning: bool,
+    spin: f32,
+    yaw: f32,
+    pitch: f32,
+    last_x: i32,
+    last_y: i32,
+    textures: [u32; 2],
+}
+
+static GLOBALS: Global<Globals> = Global::new(Globals {
+    model: b'1',
+    textured: true,
+    lamp: true,
+    spinning: true,
+    spin: 30.0,
+    yaw: 0.0,
+    pitch: 22.0,
+    last_x: 0,
+    last_y: 0,
+    textures: [0; 2],
+});
 
 fn make_texture(name: u32, squares: usize, dark: [u8; 3]) {
     let mut image = [[[0_u8; 3]; SIZE]; SIZE];
@@ -29,12 +45,12 @@ fn make_texture(name: u32, squares: usize, dark: [u8; 3]) {
     gluBuild2DMipmaps(GL_TEXTURE_2D, GL_RGB, SIZE, SIZE, GL_RGB, GL_UNSIGNED_BYTE, &image);
 }
 
-fn init() {
+fn init(g: &mut Globals) {
     let (slate, blue) = ([90, 100, 120], [40, 90, 200]);
     let (white, amber) = ([1, 1, 1, 1], [0.7, 0.4, 0.1, 1.0]);
-    TEXTURES.with(|textures| glGenTextures(2, textures));
-    make_texture(TEXTURES.get()[0], 2, slate);
-    make_texture(TEXTURES.get()[1], 4, blue);
+    glGenTextures(2, &mut g.textures);
+    make_texture(g.textures[0], 2, slate);
+    make_texture(g.textures[1], 4, blue);
 
     glClearColor(0.08, 0.09, 0.12, 1);
     glEnable(GL_DEPTH_TEST);
@@ -45,8 +61,8 @@ fn init() {
     glMaterialf(GL_FRONT, GL_SHININESS, 60);
 }
 
-fn draw_floor() {
-    glBindTexture(GL_TEXTURE_2D, TEXTURES.get()[0]);
+fn draw_floor(g: &Globals) {
+    glBindTexture(GL_TEXTURE_2D, g.textures[0]);
     glNormal3f(0, 1, 0);
     for z in (-8..8).map(f64::from) {
         glBegin(GL_QUAD_STRIP);
@@ -60,14 +76,14 @@ fn draw_floor() {
     }
 }
 
-fn draw_model() {
+fn draw_model(g: &Globals) {
     let quadric = gluNewQuadric();
     gluQuadricTexture(quadric, GL_TRUE);
-    glBindTexture(GL_TEXTURE_2D, TEXTURES.get()[1]);
-    glRotatef(SPIN.get(), 0, 1, 0);
-    if MODEL.get() == b'1' {
+    glBindTexture(GL_TEXTURE_2D, g.textures[1]);
+    glRotatef(g.spin, 0, 1, 0);
+    if g.model == b'1' {
         glutSolidTeapot(1);
-    } else if MODEL.get() == b'2' {
+    } else if g.model == b'2' {
         glRotatef(-90, 1, 0, 0);
         gluSphere(quadric, 0.8, 48, 24);
     } else {
@@ -78,34 +94,34 @@ fn draw_model() {
     gluDeleteQuadric(quadric);
 }
 
-fn display() {
+fn display(g: &mut Globals) {
     let (sun, bulb) = ([1, 2, 2, 0], [-2, 1, 1, 1]);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     glLoadIdentity();
     glTranslatef(0, 0, -6);
-    glRotatef(PITCH.get(), 1, 0, 0);
-    glRotatef(YAW.get(), 0, 1, 0);
+    glRotatef(g.pitch, 1, 0, 0);
+    glRotatef(g.yaw, 0, 1, 0);
 
     glEnable(GL_LIGHTING);
     glLightfv(GL_LIGHT0, GL_POSITION, &sun);
     glLightfv(GL_LIGHT1, GL_POSITION, &bulb);
-    if LAMP.get() {
+    if g.lamp {
         glEnable(GL_LIGHT1)
     } else {
         glDisable(GL_LIGHT1)
     }
-    if TEXTURED.get() {
+    if g.textured {
         glEnable(GL_TEXTURE_2D);
     }
     glColor3f(0.85, 0.85, 0.85);
-    draw_floor();
-    draw_model();
+    draw_floor(g);
+    draw_model(g);
 
     glDisable(GL_LIGHTING);
     glDisable(GL_TEXTURE_2D);
     glLoadIdentity();
     glRasterPos3f(-0.9, 0.62, -2);
-    let status = format!("spin {:.0}; the right button opens the menu", SPIN.get());
+    let status = format!("spin {:.0}; the right button opens the menu", g.spin);
     for c in status.chars() {
         glutBitmapCharacter(GLUT_BITMAP_HELVETICA_12, c);
     }
@@ -120,40 +136,41 @@ fn reshape(w: i32, h: i32) {
     glMatrixMode(GL_MODELVIEW);
 }
 
-fn choose(entry: i32) {
+fn choose(g: &mut Globals, entry: i32) {
     match entry as u8 {
-        entry @ b'1'..=b'3' => MODEL.set(entry),
-        b't' => TEXTURED.update(|on| !on),
-        b'l' => LAMP.update(|on| !on),
-        b's' => SPINNING.update(|on| !on),
+        entry @ b'1'..=b'3' => g.model = entry,
+        b't' => g.textured = !g.textured,
+        b'l' => g.lamp = !g.lamp,
+        b's' => g.spinning = !g.spinning,
         b'q' => std::process::exit(0),
         _ => {}
     }
     glutPostRedisplay();
 }
 
-fn keyboard(key: u8, _x: i32, _y: i32) {
-    choose(key.into());
+fn keyboard(g: &mut Globals, key: u8, _x: i32, _y: i32) {
+    choose(g, key.into());
 }
 
-fn mouse(_button: i32, _state: i32, x: i32, y: i32) {
-    LAST.set((x, y));
+fn mouse(g: &mut Globals, _button: i32, _state: i32, x: i32, y: i32) {
+    g.last_x = x;
+    g.last_y = y;
 }
 
-fn motion(x: i32, y: i32) {
-    let (last_x, last_y) = LAST.get();
-    YAW.update(|yaw| yaw + (x - last_x) as f32 * 0.4);
-    PITCH.update(|pitch| pitch + (y - last_y) as f32 * 0.4);
-    LAST.set((x, y));
+fn motion(g: &mut Globals, x: i32, y: i32) {
+    g.yaw += (x - g.last_x) as f32 * 0.4;
+    g.pitch += (y - g.last_y) as f32 * 0.4;
+    g.last_x = x;
+    g.last_y = y;
     glutPostRedisplay();
 }
 
-fn tick(_value: i32) {
-    if SPINNING.get() {
-        SPIN.update(|spin| if spin < 359.0 { spin + 1.0 } else { 0.0 });
+fn tick(g: &mut Globals, _value: i32) {
+    if g.spinning {
+        g.spin = if g.spin < 359.0 { g.spin + 1.0 } else { 0.0 };
         glutPostRedisplay();
     }
-    glutTimerFunc(20, tick, 0);
+    glutTimerFunc(20, GLOBALS.lend(tick), 0);
 }
 
 fn main() {
@@ -161,13 +178,13 @@ fn main() {
     glutInitDisplayMode(GLUT_DOUBLE | GLUT_RGB | GLUT_DEPTH);
     glutInitWindowSize(640, 480);
     glutCreateWindow("Showroom");
-    init();
+    GLOBALS.with(init);
 
-    let models = glutCreateMenu(choose);
+    let models = glutCreateMenu(GLOBALS.lend(choose));
     glutAddMenuEntry("Teapot (1)", '1');
     glutAddMenuEntry("Ball (2)", '2');
     glutAddMenuEntry("Cone (3)", '3');
-    glutCreateMenu(choose);
+    glutCreateMenu(GLOBALS.lend(choose));
     glutAddSubMenu("Model", models);
     glutAddMenuEntry("Textures (t)", 't');
     glutAddMenuEntry("Lamp (l)", 'l');
@@ -175,11 +192,11 @@ fn main() {
     glutAddMenuEntry("Quit (q)", 'q');
     glutAttachMenu(GLUT_RIGHT_BUTTON);
 
-    glutDisplayFunc(display);
+    glutDisplayFunc(GLOBALS.lend(display));
     glutReshapeFunc(reshape);
-    glutKeyboardFunc(keyboard);
-    glutMouseFunc(mouse);
-    glutMotionFunc(motion);
-    glutTimerFunc(20, tick, 0);
+    glutKeyboardFunc(GLOBALS.lend(keyboard));
+    glutMouseFunc(GLOBALS.lend(mouse));
+    glutMotionFunc(GLOBALS.lend(motion));
+    glutTimerFunc(20, GLOBALS.lend(tick), 0);
     glutMainLoop();
 }

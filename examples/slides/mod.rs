@@ -121,10 +121,10 @@ pub fn outline(color: [f64; 3], corners: [Point; 8]) {
 }
 
 /// Moves `value` by `step` if `key` is the left or the right arrow.
-pub fn nudge(value: &Global<f64>, key: i32, step: f64) {
+pub fn nudge(value: &mut f64, key: i32, step: f64) {
     match key {
-        GLUT_KEY_LEFT => value.update(|value| value - step),
-        GLUT_KEY_RIGHT => value.update(|value| value + step),
+        GLUT_KEY_LEFT => *value -= step,
+        GLUT_KEY_RIGHT => *value += step,
         _ => return,
     }
     glutPostRedisplay();

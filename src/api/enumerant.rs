@@ -1,13 +1,13 @@
 //! GL's types and constants under their C names.
 
 use std::fmt;
-use std::ops::{Add, AddAssign, Sub};
+use std::ops::{Add, AddAssign, BitAnd, BitOr, Sub};
 
 /// One of GL's or GLU's named values.
 ///
 /// It compares with, and adds, any integer: `GL_LIGHT0 + i` takes a `usize`, and what
-/// `glGetIntegerv` wrote can be held against `GL_MODELVIEW`. It prints as a number with `{}` and
-/// `{:x}`, and by name with `{:?}`.
+/// `glGetIntegerv` wrote can be compared with `GL_MODELVIEW`. `|` and `&` with an `i32` or a `u32`
+/// give that type. It prints as a number with `{}` and `{:x}`, and by name with `{:?}`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
 pub struct GLenum(pub u32);
@@ -19,6 +19,22 @@ macro_rules! mixes_with {
 
             fn add(self, offset: $integer) -> Self {
                 Self(self.0.wrapping_add(offset as u32))
+            }
+        }
+
+        impl Add<GLenum> for $integer {
+            type Output = GLenum;
+
+            fn add(self, first: GLenum) -> GLenum {
+                first + self
+            }
+        }
+
+        impl Sub<$integer> for GLenum {
+            type Output = Self;
+
+            fn sub(self, offset: $integer) -> Self {
+                Self(self.0.wrapping_sub(offset as u32))
             }
         }
 
@@ -61,6 +77,34 @@ macro_rules! converts_to {
 }
 
 converts_to!(u32, i32);
+
+macro_rules! bitwise {
+    ($($left:ty, $right:ty => $output:ty;)*) => {$(
+        impl BitOr<$right> for $left {
+            type Output = $output;
+
+            fn bitor(self, other: $right) -> $output {
+                GLenum(GLenum::from(self).0 | GLenum::from(other).0).into()
+            }
+        }
+
+        impl BitAnd<$right> for $left {
+            type Output = $output;
+
+            fn bitand(self, other: $right) -> $output {
+                GLenum(GLenum::from(self).0 & GLenum::from(other).0).into()
+            }
+        }
+    )*};
+}
+
+bitwise! {
+    GLenum, GLenum => GLenum;
+    GLenum, u32 => u32;
+    u32, GLenum => u32;
+    GLenum, i32 => i32;
+    i32, GLenum => i32;
+}
 
 impl Sub for GLenum {
     type Output = i32;

@@ -4,21 +4,34 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::data::Null;
+use super::global::Lent;
 use crate::glut::toolkit::callbacks::Callback;
 use crate::messages::warn;
 #[cfg(feature = "capi")]
 use {crate::messages::deliver_warnings, std::ffi::c_void};
 
-/// What GLUT takes as a callback: a function or closure with these arguments, or `NULL` for none.
+/// What GLUT takes as a callback: a function or closure with these arguments, a [`Lent`] one, or
+/// `NULL` for none.
 #[diagnostic::on_unimplemented(
     message = "this callback is called with `{Arguments}`, and `{Self}` does not take that",
-    label = "a function or a `move` closure with those arguments fits, as does `NULL`"
+    label = "a function or a `move` closure with those arguments fits, as does `NULL`",
+    note = "a function that takes `&mut Globals` before them is given as `GLOBALS.lend(function)`"
 )]
 pub trait Handler<Arguments> {
     #[doc(hidden)]
     fn into_callback(self) -> Option<Rc<dyn Fn(Arguments)>>;
+
+    /// For a callback that GLUT may call from inside another.
+    #[doc(hidden)]
+    fn into_nested_callback(self) -> Option<Rc<dyn Fn(Arguments)>>
+    where
+        Self: Sized,
+    {
+        self.into_callback()
+    }
 }
 
+#[diagnostic::do_not_recommend]
 impl<Arguments> Handler<Arguments> for Null {
     fn into_callback(self) -> Option<Callback<Arguments>> {
         None
@@ -65,6 +78,25 @@ macro_rules! foreign {
 
 macro_rules! handlers {
     ($($arguments:ty: $pattern:pat => ($($name:ident: $type:ty),*);)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T, F: FnMut(&mut T, $($type),*) + 'static> Handler<$arguments> for Lent<T, F> {
+            fn into_callback(self) -> Option<Callback<$arguments>> {
+                let (function, borrow) = self.into_parts();
+                // The Global's own borrow comes first, so this one cannot fail.
+                let function = RefCell::new(function);
+                Some(Rc::new(move |$pattern| {
+                    let mut value = borrow();
+                    function.borrow_mut()(&mut value, $($name),*);
+                }))
+            }
+
+            fn into_nested_callback(self) -> Option<Callback<$arguments>> {
+                let postponer = self.postponer();
+                self.into_callback().map(postponer)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
         impl<F: FnMut($($type),*) + 'static> Handler<$arguments> for F {
             fn into_callback(self) -> Option<Callback<$arguments>> {
                 let function = RefCell::new(self);

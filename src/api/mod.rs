@@ -40,8 +40,10 @@ pub mod public {
     pub use super::entries::functions::*;
     pub use super::enumerant::*;
     pub use super::fonts::{Font, constants::*};
-    pub use super::global::Global;
-    pub use super::glu::{GLUnurbs, GLUquadric, GLUtesselator, GluCallback};
+    #[cfg(feature = "window")]
+    pub use super::global::Lent;
+    pub use super::global::{Global, GlobalGuard};
+    pub use super::glu::{GLUnurbs, GLUquadric, GLUtesselator, GluCallback, IntoGluCallback};
     #[cfg(feature = "window")]
     pub use super::handlers::Handler;
     pub use super::shared::SharedBuffer;

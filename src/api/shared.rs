@@ -1,9 +1,9 @@
 //! The buffer that a Rust program shares with GL, where a C program gives a pointer to keep.
 
-use std::cell::RefCell;
 use std::fmt;
 use std::marker::PhantomData;
 use std::rc::Rc;
+use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 use super::data::{converted, owned};
 use super::slices::Element;
@@ -29,15 +29,27 @@ use crate::math::number::sealed::Cast;
 /// ```
 #[derive(Clone)]
 pub struct SharedBuffer<E> {
-    // No borrow outlasts one of the short methods here, so none can fail.
-    all: Rc<RefCell<Box<[E]>>>,
+    // A lock, so that it can be in a `Global`. None is held beyond one of the short methods here.
+    all: Arc<RwLock<Box<[E]>>>,
     start: usize,
+    length: usize,
+}
+
+impl<E> SharedBuffer<E> {
+    fn all(&self) -> RwLockReadGuard<'_, Box<[E]>> {
+        self.all.read().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn all_mut(&self) -> RwLockWriteGuard<'_, Box<[E]>> {
+        self.all.write().unwrap_or_else(PoisonError::into_inner)
+    }
 }
 
 impl<E: Element> SharedBuffer<E> {
     /// A buffer that holds these numbers.
     pub fn new(numbers: impl Into<Vec<E>>) -> Self {
-        Self { all: Rc::new(RefCell::new(numbers.into().into())), start: 0 }
+        let numbers: Box<[E]> = numbers.into().into();
+        Self { start: 0, length: numbers.len(), all: Arc::new(RwLock::new(numbers)) }
     }
 
     /// A buffer of `length` zeros.
@@ -47,12 +59,13 @@ impl<E: Element> SharedBuffer<E> {
 
     /// The same numbers from `start` on, as C's `buffer + start`.
     pub fn starting_at(&self, start: usize) -> Self {
-        Self { all: Rc::clone(&self.all), start: self.start + start.min(self.len()) }
+        let skipped = start.min(self.length);
+        Self { all: self.all.clone(), start: self.start + skipped, length: self.length - skipped }
     }
 
     /// How many numbers it holds.
     pub fn len(&self) -> usize {
-        self.all.borrow().len() - self.start
+        self.length
     }
 
     /// Whether it holds none.
@@ -66,7 +79,7 @@ impl<E: Element> SharedBuffer<E> {
     /// If `index` is past the end, as a slice does.
     #[track_caller]
     pub fn get(&self, index: usize) -> E {
-        self.all.borrow()[self.start..][index]
+        self.all()[self.start..][index]
     }
 
     /// Changes one number.
@@ -75,12 +88,18 @@ impl<E: Element> SharedBuffer<E> {
     /// If `index` is past the end, as a slice does.
     #[track_caller]
     pub fn set(&self, index: usize, number: E) {
-        self.all.borrow_mut()[self.start..][index] = number;
+        self.all_mut()[self.start..][index] = number;
     }
 
     /// A copy of the numbers.
     pub fn to_vec(&self) -> Vec<E> {
-        self.all.borrow()[self.start..].to_vec()
+        self.all()[self.start..].to_vec()
+    }
+}
+
+impl<E: Element> Default for SharedBuffer<E> {
+    fn default() -> Self {
+        Self::zeroed(0)
     }
 }
 
@@ -110,7 +129,7 @@ impl<E: Element> View for SharedBuffer<E> {
     }
 
     fn bytes(&self, kind: u32, length: usize) -> Result<Vec<u8>, Error> {
-        owned(converted(E::erase(&self.all.borrow()[self.start..]), kind, length)?)
+        owned(converted(E::erase(&self.all()[self.start..]), kind, length)?)
     }
 
     fn memory(&self, kind: u32) -> Rc<dyn Memory> {
@@ -136,7 +155,7 @@ impl<E: Element, T: Scalar> Converting<E, T> {
 impl<E: Element, T: Scalar + Element> Memory for Converting<E, T> {
     fn read(&self, offset: usize, out: &mut [u8]) -> bool {
         let Some(range) = self.elements(offset, out.len()) else { return false };
-        let all = self.0.all.borrow();
+        let all = self.0.all();
         for (bytes, element) in out.chunks_exact_mut(size_of::<T>()).zip(&all[range]) {
             bytes.copy_from_slice(bytemuck::bytes_of(&element.cast::<T>()));
         }
@@ -145,13 +164,13 @@ impl<E: Element, T: Scalar + Element> Memory for Converting<E, T> {
 
     fn view(&self, offset: usize, length: usize, look: &mut dyn FnMut(&[u8])) -> bool {
         let Some(range) = self.elements(offset, length) else { return false };
-        let (all, kind) = (self.0.all.borrow(), T::erase(&[]).kind());
+        let (all, kind) = (self.0.all(), T::erase(&[]).kind());
         converted(E::erase(&all[range]), kind, length).map(|bytes| look(&bytes)).is_ok()
     }
 
     fn write(&self, offset: usize, bytes: &[u8]) -> bool {
         let Some(range) = self.elements(offset, bytes.len()) else { return false };
-        let mut all = self.0.all.borrow_mut();
+        let mut all = self.0.all_mut();
         for (bytes, element) in bytes.chunks_exact(size_of::<T>()).zip(&mut all[range]) {
             *element = E::from_number(bytemuck::pod_read_unaligned::<T>(bytes));
         }
@@ -159,6 +178,6 @@ impl<E: Element, T: Scalar + Element> Memory for Converting<E, T> {
     }
 
     fn address(&self) -> usize {
-        self.0.all.borrow()[self.0.start..].as_ptr() as usize
+        self.0.all()[self.0.start..].as_ptr() as usize
     }
 }

@@ -7,7 +7,7 @@
 #[diagnostic::on_unimplemented(
     message = "GL needs a number here, and `{Self}` is not one",
     label = "any integer, float or GL constant fits",
-    note = "read a `Global` with `.get()`; pass an array to the function whose name ends in `v`"
+    note = "an array goes to the function whose name ends in `v`"
 )]
 pub trait Number: sealed::Cast {}
 

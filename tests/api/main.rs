@@ -3,6 +3,7 @@
 mod architecture;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod embedding;
+mod globals;
 mod headers;
 mod parameters;
 mod reentry;

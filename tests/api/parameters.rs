@@ -136,13 +136,6 @@ fn each_thread_has_a_context_of_its_own() {
 }
 
 #[test]
-#[should_panic(expected = "inside its own `with`")]
-fn a_global_inside_itself_says_so_instead_of_hanging() {
-    static COUNT: Global<i32> = Global::new(0);
-    COUNT.with(|count| *count = COUNT.get());
-}
-
-#[test]
 fn buffer_objects_take_wide_integers_by_their_own_size() {
     let (positions, indices) = ([1.0, 0.0, 2.0, 0.0, 3.0, 0.0], [2usize, 0]);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 1);

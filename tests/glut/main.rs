@@ -2,6 +2,7 @@
 
 #![cfg(feature = "window")]
 
+mod lent;
 mod offscreen;
 mod rust_programs;
 

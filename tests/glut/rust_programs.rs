@@ -8,7 +8,7 @@ use fixedgl::prelude::*;
 use fixedgl::testing::render;
 
 /// Runs `program` in a headless child process, and gives what that printed on standard error.
-fn in_child(program: impl FnOnce()) -> String {
+pub fn in_child(program: impl FnOnce()) -> String {
     const FINISHED: &str = "the program has run to its end";
     if std::env::var_os("IS_GLUT_CHILD").is_some() {
         program();
@@ -23,7 +23,7 @@ fn in_child(program: impl FnOnce()) -> String {
     errors
 }
 
-fn open_window() -> i32 {
+pub fn open_window() -> i32 {
     glutSetOption(GLUT_ACTION_ON_WINDOW_CLOSE, GLUT_ACTION_GLUTMAINLOOP_RETURNS);
     glutInitWindowSize(40, 30);
     glutCreateWindow("test")
@@ -50,7 +50,7 @@ fn callbacks_are_functions_or_closures_and_null_clears_one() {
             }
         });
         glutMainLoop();
-        assert_eq!((SIZE.get(), &calls.borrow()[..]), ((40, 30), &[1, 2, 3][..]));
+        assert_eq!((SIZE.with(|size| *size), &calls.borrow()[..]), ((40, 30), &[1, 2, 3][..]));
     });
 }
 
@@ -80,7 +80,7 @@ fn a_panic_in_a_callback_unwinds_and_glut_goes_on() {
         glutDisplayFunc(|| DISPLAYED.set(glutGetWindow()));
         glutPostRedisplay();
         glutMainLoop();
-        assert_eq!(DISPLAYED.get(), window);
+        assert_eq!(DISPLAYED.with(|id| *id), window);
     });
     assert_eq!(errors.matches("panicked").count(), 1, "{errors}");
     assert!(errors.contains("the student's own message"), "{errors}");
@@ -93,13 +93,13 @@ fn a_loop_that_was_left_takes_up_its_window_again() {
     in_child(|| {
         open_window();
         glutDisplayFunc(|| {
-            FRAMES.set(FRAMES.get() + 1);
+            FRAMES.with(|frames| *frames += 1);
             glutPostRedisplay();
             glutLeaveMainLoop();
         });
         glutMainLoop();
         glutMainLoop();
-        assert_eq!(FRAMES.get(), 2);
+        assert_eq!(FRAMES.with(|frames| *frames), 2);
     });
 }
 

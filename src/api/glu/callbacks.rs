@@ -1,109 +1,14 @@
-//! The program's callbacks, in Rust or in C.
+//! A GLU object's callbacks, in Rust or in C, and how each is called.
 
 use std::ffi::c_void;
 use std::rc::Rc;
 
+use super::function::{Function, GluCallback};
 use crate::api::arrays::Numbers;
-use crate::api::data::Null;
 use crate::api::enumerant::GLenum;
 use crate::context::{Error, current, require};
 use crate::glu::strings::error_string;
 use crate::math::number::sealed::Cast;
-
-/// A function or closure for `gluTessCallback`, `gluNurbsCallback` or `gluQuadricCallback`. Its
-/// constructor stands where C casts the function pointer.
-///
-/// A vertex's data is a slice of numbers: those given to `gluTessVertex`, or made by
-/// [`GluCallback::combine`]. Closures capture what C would pass as polygon or user data.
-///
-/// ```
-/// use fixedgl::prelude::*;
-///
-/// let tess = gluNewTess();
-/// gluTessCallback(tess, GLU_TESS_BEGIN, GluCallback::begin(glBegin));
-/// gluTessCallback(tess, GLU_TESS_VERTEX, GluCallback::vertex(|data| glVertex3dv(data)));
-/// gluTessCallback(tess, GLU_TESS_END, GluCallback::end(glEnd));
-/// gluTessCallback(tess, GLU_TESS_COMBINE, GluCallback::combine(|at, _, _| at.to_vec()));
-/// gluTessBeginPolygon(tess, NULL);
-/// gluTessBeginContour(tess);
-/// for corner in [[0, 0, 0], [2, 2, 0], [2, 0, 0], [0, 2, 0]] {
-///     gluTessVertex(tess, &corner, &corner);
-/// }
-/// gluTessEndContour(tess);
-/// gluTessEndPolygon(tess);
-/// gluDeleteTess(tess);
-/// assert_eq!(glGetError(), GL_NO_ERROR);
-/// ```
-#[derive(Clone)]
-pub struct GluCallback(Option<Function>);
-
-type TakesNumbers = dyn Fn(&[f64]);
-type Combine = dyn Fn([f64; 3], [&[f64]; 4], [f32; 4]) -> Vec<f64>;
-
-#[derive(Clone)]
-enum Function {
-    Enumerant(Rc<dyn Fn(GLenum)>),
-    Flag(Rc<dyn Fn(bool)>),
-    Vertex(Rc<TakesNumbers>),
-    End(Rc<dyn Fn()>),
-    Combine(Rc<Combine>),
-    #[cfg(feature = "capi")]
-    C(unsafe extern "system-unwind" fn()),
-}
-
-impl GluCallback {
-    /// For `GLU_TESS_BEGIN` and `GLU_NURBS_BEGIN`: takes the kind of primitive.
-    pub fn begin(function: impl Fn(GLenum) + 'static) -> Self {
-        Self(Some(Function::Enumerant(Rc::new(function))))
-    }
-
-    /// For `GLU_TESS_VERTEX`, and NURBS's vertices, normals, colours and texture coordinates.
-    pub fn vertex(function: impl Fn(&[f64]) + 'static) -> Self {
-        Self(Some(Function::Vertex(Rc::new(function))))
-    }
-
-    /// For `GLU_TESS_END` and `GLU_NURBS_END`.
-    pub fn end(function: impl Fn() + 'static) -> Self {
-        Self(Some(Function::End(Rc::new(function))))
-    }
-
-    /// For `GLU_TESS_EDGE_FLAG`: takes whether the next edges are on the outline.
-    pub fn edge_flag(function: impl Fn(bool) + 'static) -> Self {
-        Self(Some(Function::Flag(Rc::new(function))))
-    }
-
-    /// For `GLU_ERROR`: takes a code for `gluErrorString`.
-    pub fn error(function: impl Fn(GLenum) + 'static) -> Self {
-        Self::begin(function)
-    }
-
-    /// For `GLU_TESS_COMBINE`: makes the data of a new vertex from its position, and from the data
-    /// and weights of four others.
-    pub fn combine(
-        function: impl Fn([f64; 3], [&[f64]; 4], [f32; 4]) -> Vec<f64> + 'static,
-    ) -> Self {
-        Self(Some(Function::Combine(Rc::new(function))))
-    }
-
-    /// # Safety
-    /// `function` has the signature that GLU gives the callback which it is set as.
-    #[cfg(feature = "capi")]
-    pub(crate) unsafe fn from_c(function: Option<unsafe extern "system-unwind" fn()>) -> Self {
-        Self(function.map(Function::C))
-    }
-}
-
-impl From<Null> for GluCallback {
-    fn from(_: Null) -> Self {
-        Self(None)
-    }
-}
-
-impl std::fmt::Debug for GluCallback {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.debug_struct("GluCallback").finish_non_exhaustive()
-    }
-}
 
 /// What a program hands to the tessellator with a vertex, to get it back in a callback.
 #[derive(Clone, Debug)]
@@ -178,8 +83,9 @@ impl Callbacks {
         &mut self,
         event: Event,
         takes_data: bool,
-        GluCallback(function): GluCallback,
+        callback: GluCallback,
     ) -> Result<(), Error> {
+        let function = callback.function()?;
         let suits = match &function {
             Some(Function::Enumerant(_)) => matches!(event, Event::Begin | Event::Error),
             Some(Function::Flag(_)) => event == Event::EdgeFlag,

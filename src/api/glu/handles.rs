@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use std::mem::ManuallyDrop;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::callbacks::{Event, GluCallback};
+use super::GluCallback;
+use super::callbacks::Event;
 use crate::context::Error;
 
 const UNKNOWN: Error = Error::InvalidValue("the GLU object is null, deleted, or of another thread");

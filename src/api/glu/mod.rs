@@ -2,10 +2,12 @@
 //! callbacks around what `crate::glu` computes.
 
 mod callbacks;
+mod function;
 mod handles;
 pub mod nurbs;
 pub mod quadric;
 pub mod tessellator;
 
-pub use callbacks::{Datum, GluCallback};
+pub use callbacks::Datum;
+pub use function::{GluCallback, IntoGluCallback};
 pub use handles::{GLUnurbs, GLUquadric, GLUtesselator};

@@ -54,7 +54,10 @@ pub(super) fn create(parent: WindowId, placement: Placement) -> WindowId {
     if with(|glut, _| glut.has_returned) {
         super::main_loop::discard_windows();
     }
-    destroy_closed_windows();
+    // As in freeglut, a close callback waits for the main loop, and never runs inside this call.
+    if !with(|glut, host| glut.has_close_callback_due(host)) {
+        destroy_closed_windows();
+    }
     let (id, options) = with(|glut, _| (glut.last_window + 1, glut.options));
     let (buffers, shares_context) = (options.buffers(), options.share_context);
     host::create_window(id, WindowRequest { parent, placement, buffers, shares_context });
@@ -168,6 +171,11 @@ pub(crate) fn set_window_data(data: usize) {
 }
 
 impl Glut {
+    fn has_close_callback_due(&self, host: &Host) -> bool {
+        let is_closing = |id| host.windows.get(id).is_some_and(|window| window.is_closing);
+        self.windows.iter().any(|(id, window)| window.callbacks.close.is_some() && is_closing(id))
+    }
+
     /// A window that has not been destroyed.
     pub fn window(&mut self, host: &mut Host, id: WindowId) -> Option<&mut Window> {
         host.window(id).and(self.windows.get_mut(&id))
