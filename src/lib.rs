@@ -100,6 +100,8 @@ pub mod viewing;
 #[cfg(feature = "window")]
 mod window;
 
+/// The version that [`prelude::VertexStruct`] needs its `Pod` from.
+pub use bytemuck;
 pub use context::{Context, Error};
 pub use math::{Matrix, ViewVolume};
 #[cfg(feature = "gpu")]

@@ -12,7 +12,8 @@
 //! - A numeric parameter takes any [`Number`], and converts it as C does.
 //! - A pointer is a reference to an array, a slice, a `Vec` or one number ([`Numbers`]). One that
 //!   is too short gives `GL_INVALID_VALUE`.
-//! - Where GL keeps the pointer, pass a [`SharedBuffer`].
+//! - Where GL keeps the pointer, pass a [`SharedBuffer`]: a plain array is copied at the call.
+//! - An array of your own structs fits as vertex data once they are [`VertexStruct`]s.
 //! - C's mutable globals become the fields of one struct, in a [`Global`].
 //!
 //! The functions act on the thread's current context. Every thread has one from its first call,

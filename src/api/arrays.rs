@@ -1,124 +1,15 @@
 //! Parameters that point to numbers of one type, to be read or written.
 
-use super::enumerant::GLenum;
+pub use super::containers::{Numbers, NumbersMut};
 use super::number::Shown;
-use super::slices::{Element, Slice, SliceMut};
+use super::slices::{ArrayNumber, Slice, SliceMut};
 use crate::allocation;
 use crate::context::observer::Argument;
 use crate::context::{Error, Queried, Value};
-use crate::math::Matrix;
 use crate::math::number::Scalar;
 use crate::math::number::sealed::Cast;
 
 pub(crate) const TOO_SHORT: Error = Error::InvalidValue("the array is too short, or null");
-
-/// What stands for C's `const T *`: an array, slice or `Vec` of numbers of any type, also of arrays
-/// of them, one number, or a [`Matrix`], which gives its columns in turn.
-#[diagnostic::on_unimplemented(
-    message = "GL needs an array of numbers here, and `{Self}` is not one",
-    label = "a reference to an array, a slice or a `Vec` of numbers fits"
-)]
-pub trait Numbers {
-    #[doc(hidden)]
-    type Element: Element;
-
-    #[doc(hidden)]
-    fn numbers(&self) -> &[Self::Element];
-}
-
-/// What stands for C's `T *`: [`Numbers`] that GL may write to.
-#[diagnostic::on_unimplemented(
-    message = "GL writes numbers here, and `{Self}` cannot take them",
-    label = "`&mut` of a number, an array, a slice or a `Vec` fits"
-)]
-pub trait NumbersMut: Numbers {
-    #[doc(hidden)]
-    fn numbers_mut(&mut self) -> &mut [Self::Element];
-}
-
-/// A number or an array, of which slices can be flattened.
-pub trait Nested: Sized {
-    type Element: Element;
-
-    fn flatten(slice: &[Self]) -> &[Self::Element];
-    fn flatten_mut(slice: &mut [Self]) -> &mut [Self::Element];
-}
-
-impl<N: Nested, const LENGTH: usize> Nested for [N; LENGTH] {
-    type Element = N::Element;
-
-    #[inline(always)]
-    fn flatten(slice: &[Self]) -> &[N::Element] {
-        N::flatten(slice.as_flattened())
-    }
-
-    #[inline(always)]
-    fn flatten_mut(slice: &mut [Self]) -> &mut [N::Element] {
-        N::flatten_mut(slice.as_flattened_mut())
-    }
-}
-
-macro_rules! numbers {
-    ($([$($generics:tt)*] $type:ty: $element:ty, |$this:ident| $read:expr, $write:expr;)*) => {$(
-        impl<$($generics)*> Numbers for $type {
-            type Element = $element;
-
-            #[inline(always)]
-            fn numbers(&self) -> &[$element] {
-                let $this = self;
-                $read
-            }
-        }
-
-        impl<$($generics)*> NumbersMut for $type {
-            #[inline(always)]
-            fn numbers_mut(&mut self) -> &mut [$element] {
-                let $this = self;
-                $write
-            }
-        }
-    )*};
-}
-
-numbers! {
-    [N: Nested] [N]: N::Element, |all| N::flatten(all), N::flatten_mut(all);
-    [N: Nested, const L: usize] [N; L]: N::Element, |all| N::flatten(all), N::flatten_mut(all);
-    [N: Nested] Vec<N>: N::Element, |all| N::flatten(all), N::flatten_mut(all);
-    [N: NumbersMut + ?Sized] Box<N>: N::Element, |all| (**all).numbers(), (**all).numbers_mut();
-    [N: NumbersMut + ?Sized] &mut N: N::Element, |all| (**all).numbers(), (**all).numbers_mut();
-    [] Matrix: f64, |matrix| matrix.0.as_ref(), matrix.0.as_mut();
-}
-
-impl<N: Numbers + ?Sized> Numbers for &N {
-    type Element = N::Element;
-
-    #[inline(always)]
-    fn numbers(&self) -> &[N::Element] {
-        (**self).numbers()
-    }
-}
-
-macro_rules! single_numbers {
-    ($($number:ty),*) => {$(
-        numbers!([] $number: $number, |one| std::slice::from_ref(one), std::slice::from_mut(one););
-
-        impl Nested for $number {
-            type Element = Self;
-
-            #[inline(always)]
-            fn flatten(slice: &[Self]) -> &[Self] {
-                slice
-            }
-
-            #[inline(always)]
-            fn flatten_mut(slice: &mut [Self]) -> &mut [Self] {
-                slice
-            }
-        }
-    )*};
-}
-
-single_numbers!(i8, u8, i16, u16, i32, u32, i64, u64, isize, usize, f32, f64, bool, GLenum);
 
 /// The first `N` numbers, if there are so many.
 #[inline(always)]
@@ -157,7 +48,7 @@ impl<'a, T: Scalar> Input<'a, T> {
 
     #[inline]
     pub fn of(numbers: &'a (impl Numbers + ?Sized)) -> Self {
-        Self(Readable::Rust(Element::erase(numbers.numbers())))
+        Self(Readable::Rust(ArrayNumber::erase(numbers.numbers())))
     }
 
     /// # Safety
@@ -235,7 +126,7 @@ enum Writable<'a, T> {
 
 impl<'a, T: Scalar> Output<'a, T> {
     pub fn of(numbers: &'a mut (impl NumbersMut + ?Sized)) -> Self {
-        Self(Writable::Rust(Element::erase_mut(numbers.numbers_mut()), Default::default()))
+        Self(Writable::Rust(ArrayNumber::erase_mut(numbers.numbers_mut()), Default::default()))
     }
 
     /// # Safety

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use std::ffi::c_void;
 use std::rc::Rc;
 
-use super::arrays::{Numbers, NumbersMut, TOO_SHORT};
+use super::arrays::{NumbersMut, TOO_SHORT};
+use super::containers::Contents;
 use super::shared::{SharedBuffer, View};
-use super::slices::{Element, Slice, SliceMut};
+use super::slices::{ArrayNumber, Slice, SliceMut};
 use crate::allocation;
 use crate::context::{DataType, Error, Memory, with_data_type};
 
@@ -18,14 +19,16 @@ pub struct Null;
 /// C's null pointer: no pixels, no callback, or the start of the bound buffer object.
 pub const NULL: Null = Null;
 
-/// What stands for C's `const void *`: a reference to [`Numbers`] or to a [`SharedBuffer`], an
-/// offset in bytes into the bound buffer object, or [`NULL`].
+/// What stands for C's `const void *`: a reference to [`Numbers`](crate::prelude::Numbers), to an
+/// array of [`VertexStruct`](crate::prelude::VertexStruct)s or to a [`SharedBuffer`]; an offset in
+/// bytes into the bound buffer object; or [`NULL`].
 ///
 /// Numbers that are not of the call's `type` argument are converted by value, and strides count the
-/// converted bytes. Only `u8`s are taken as raw bytes.
+/// converted bytes. Only `u8`s and structs are taken as raw bytes.
 #[diagnostic::on_unimplemented(
     message = "GL needs data here, and `{Self}` is none",
-    label = "`&` of an array, slice, `Vec` or `SharedBuffer` fits, as do an offset and `NULL`"
+    label = "`&` of an array, slice, `Vec` or `SharedBuffer` fits, as do an offset and `NULL`",
+    note = "an array of structs fits once the struct implements `VertexStruct`"
 )]
 pub trait Data {
     #[doc(hidden)]
@@ -43,18 +46,21 @@ pub trait DataMut {
     fn target(&mut self) -> Target<'_>;
 }
 
-impl<N: Numbers + ?Sized> Data for &N {
+#[diagnostic::do_not_recommend]
+impl<C: Contents + ?Sized> Data for &C {
     fn source(&self) -> Source<'_> {
-        Source(Origin::Slice(Element::erase(self.numbers())))
+        Source(Origin::Slice(self.contents()))
     }
 }
 
-impl<E: Element> Data for &SharedBuffer<E> {
+#[diagnostic::do_not_recommend]
+impl<E: ArrayNumber> Data for &SharedBuffer<E> {
     fn source(&self) -> Source<'_> {
         Source(Origin::Shared(*self))
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl Data for Null {
     fn source(&self) -> Source<'_> {
         Source(Origin::Offset(0))
@@ -63,6 +69,7 @@ impl Data for Null {
 
 macro_rules! offsets {
     ($($integer:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl Data for $integer {
             fn source(&self) -> Source<'_> {
                 Source(Origin::Offset(*self as usize))
@@ -73,6 +80,7 @@ macro_rules! offsets {
 
 offsets!(i32, u32, isize, usize);
 
+#[diagnostic::do_not_recommend]
 impl<N: NumbersMut + ?Sized> DataMut for &mut N {
     fn target(&mut self) -> Target<'_> {
         Target::of(*self)
@@ -190,7 +198,7 @@ enum Destination<'a> {
 
 impl<'a> Target<'a> {
     pub(crate) fn of(numbers: &'a mut (impl NumbersMut + ?Sized)) -> Self {
-        Self(Destination::Slice(Element::erase_mut(numbers.numbers_mut())))
+        Self(Destination::Slice(ArrayNumber::erase_mut(numbers.numbers_mut())))
     }
 
     /// # Safety

@@ -38,6 +38,23 @@ impl<Arguments> Handler<Arguments> for Null {
     }
 }
 
+/// Holds for no type.
+trait Never {}
+
+struct Unused<F>(F);
+
+/// With one candidate for a function, rustc only counts its parameters. With this second one, which
+/// never applies, it prints the trait's own message, which names `lend`.
+#[diagnostic::do_not_recommend]
+impl<Arguments, F> Handler<Arguments> for F
+where
+    Unused<F>: Never,
+{
+    fn into_callback(self) -> Option<Callback<Arguments>> {
+        None
+    }
+}
+
 /// A C function pointer, which may be null, alone or with the user data that it takes last.
 #[cfg(feature = "capi")]
 pub(crate) trait Foreign<Arguments> {

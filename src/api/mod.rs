@@ -1,6 +1,7 @@
 //! The table of entry points, the two surfaces that it yields, and the types of their parameters.
 
 mod arrays;
+mod containers;
 mod data;
 mod dispatch;
 mod entries;
@@ -26,6 +27,7 @@ mod parameters;
 mod settings;
 mod shared;
 mod slices;
+mod structs;
 mod text;
 mod unwinding;
 mod vertex_arrays;
@@ -47,6 +49,8 @@ pub mod public {
     #[cfg(feature = "window")]
     pub use super::handlers::Handler;
     pub use super::shared::SharedBuffer;
+    pub use super::slices::ArrayNumber;
+    pub use super::structs::{VertexStruct, bytes_from};
     pub use super::text::AsText;
     pub use crate::math::number::Number;
 }

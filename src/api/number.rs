@@ -4,6 +4,7 @@ use super::enumerant::GLenum;
 use crate::context::observer::Argument;
 use crate::math::number::{Number, Scalar, sealed::Cast};
 
+#[diagnostic::do_not_recommend]
 impl Number for GLenum {}
 
 impl Cast for GLenum {

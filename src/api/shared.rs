@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 use super::data::{converted, owned};
-use super::slices::Element;
+use super::slices::ArrayNumber;
 use crate::context::{DataType, Memory, with_data_type};
 use crate::error::Error;
 use crate::gl;
@@ -45,7 +45,7 @@ impl<E> SharedBuffer<E> {
     }
 }
 
-impl<E: Element> SharedBuffer<E> {
+impl<E: ArrayNumber> SharedBuffer<E> {
     /// A buffer that holds these numbers.
     pub fn new(numbers: impl Into<Vec<E>>) -> Self {
         let numbers: Box<[E]> = numbers.into().into();
@@ -97,19 +97,19 @@ impl<E: Element> SharedBuffer<E> {
     }
 }
 
-impl<E: Element> Default for SharedBuffer<E> {
+impl<E: ArrayNumber> Default for SharedBuffer<E> {
     fn default() -> Self {
         Self::zeroed(0)
     }
 }
 
-impl<E: Element> FromIterator<E> for SharedBuffer<E> {
+impl<E: ArrayNumber> FromIterator<E> for SharedBuffer<E> {
     fn from_iter<I: IntoIterator<Item = E>>(numbers: I) -> Self {
         Self::new(Vec::from_iter(numbers))
     }
 }
 
-impl<E: Element + fmt::Debug> fmt::Debug for SharedBuffer<E> {
+impl<E: ArrayNumber + fmt::Debug> fmt::Debug for SharedBuffer<E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.to_vec().fmt(formatter)
     }
@@ -123,7 +123,7 @@ pub(crate) trait View {
     fn memory(&self, kind: u32) -> Rc<dyn Memory>;
 }
 
-impl<E: Element> View for SharedBuffer<E> {
+impl<E: ArrayNumber> View for SharedBuffer<E> {
     fn kind(&self) -> u32 {
         E::erase(&[]).kind()
     }
@@ -143,7 +143,7 @@ impl<E: Element> View for SharedBuffer<E> {
 /// A buffer of `E`s that GL reads and writes as `T`s.
 struct Converting<E, T>(SharedBuffer<E>, PhantomData<T>);
 
-impl<E: Element, T: Scalar> Converting<E, T> {
+impl<E: ArrayNumber, T: Scalar> Converting<E, T> {
     fn elements(&self, offset: usize, length: usize) -> Option<std::ops::Range<usize>> {
         let (first, count) = (offset / size_of::<T>(), length / size_of::<T>());
         let is_whole = (offset | length).is_multiple_of(size_of::<T>());
@@ -152,7 +152,7 @@ impl<E: Element, T: Scalar> Converting<E, T> {
     }
 }
 
-impl<E: Element, T: Scalar + Element> Memory for Converting<E, T> {
+impl<E: ArrayNumber, T: Scalar + ArrayNumber> Memory for Converting<E, T> {
     fn read(&self, offset: usize, out: &mut [u8]) -> bool {
         let Some(range) = self.elements(offset, out.len()) else { return false };
         let all = self.0.all();

@@ -6,10 +6,19 @@ use crate::error::Error;
 use crate::math::number::sealed::Cast;
 use crate::math::number::{Number, Scalar};
 
-/// A number that can be an element of an array.
-pub trait Element: Number + Default + 'static {
+/// A number that an array or a [`SharedBuffer`](crate::prelude::SharedBuffer) can hold: an integer
+/// of up to 64 bits, a float, a `bool` or a [`GLenum`].
+#[diagnostic::on_unimplemented(
+    message = "GL needs numbers here, and `{Self}` is not one",
+    label = "an integer, a float, a `bool` or a `GLenum` fits",
+    note = "a `SharedBuffer` is flat: make it from `array.as_flattened()`"
+)]
+pub trait ArrayNumber: Number + Default + 'static {
+    #[doc(hidden)]
     fn erase(slice: &[Self]) -> Slice<'_>;
+    #[doc(hidden)]
     fn erase_mut(slice: &mut [Self]) -> SliceMut<'_>;
+    #[doc(hidden)]
     fn from_number(number: impl Number) -> Self;
 }
 
@@ -62,14 +71,15 @@ macro_rules! elements {
                 match self {
                     $(Self::$variant(slice) => {
                         for (slot, &value) in slice.iter_mut().zip(values) {
-                            *slot = Element::from_number(value);
+                            *slot = ArrayNumber::from_number(value);
                         }
                     })*
                 }
             }
         }
 
-        $(impl Element for $element {
+        $(#[diagnostic::do_not_recommend]
+        impl ArrayNumber for $element {
             #[inline]
             fn erase(slice: &[Self]) -> Slice<'_> {
                 Slice::$variant(slice)

@@ -76,6 +76,7 @@ scalars! {
 
 macro_rules! numbers {
     ($($constructor:ident($wide:ty): $($number:ty),*;)*) => {$($(
+        #[diagnostic::do_not_recommend]
         impl Number for $number {}
 
         impl Cast for $number {

@@ -5,6 +5,8 @@ mod architecture;
 mod embedding;
 mod globals;
 mod headers;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod messages;
 mod parameters;
 mod reentry;
 mod registry;

@@ -173,3 +173,51 @@ fn a_context_made_current_inside_with_current_keeps_its_state() {
     fixedgl::Context::with_current(|_| other.as_current(|| ()));
     assert_eq!(other.pop_matrix(), Ok(()));
 }
+
+#[test]
+fn enumerants_take_part_in_cs_arithmetic() {
+    // The values are gl.h's and glut.h's.
+    assert_eq!(GL_LIGHTING | GL_LIGHT0, 0x0B50 | 0x4000);
+    assert_eq!(GLUT_DEPTH | GL_DOUBLE, 0x10 | 0x140A);
+    assert_eq!(GL_DEPTH_TEST | GL_COLOR_BUFFER_BIT, 0x0B71 | 0x4000);
+    assert_eq!(GL_LIGHT3 & 7, 3);
+    assert_eq!([2 + GL_LIGHT0, GL_LIGHT3 - 1_usize], [GL_LIGHT2; 2]);
+}
+
+#[test]
+fn structs_are_drawn_by_their_stride_and_offsets() {
+    use fixedgl::bytemuck::{Pod, Zeroable};
+
+    #[derive(Clone, Copy, Pod, Zeroable)]
+    #[bytemuck(crate = "fixedgl::bytemuck")]
+    #[repr(C)]
+    struct Vertex {
+        first: [f32; 2],
+        color: [u8; 4],
+        second: [i16; 2],
+    }
+
+    impl VertexStruct for Vertex {}
+
+    let vertices = [(1.0, 3), (2.0, 4)].map(|(first, second)| Vertex {
+        first: [first, 0.0],
+        color: [9; 4],
+        second: [second, 0],
+    });
+    let (stride, second) = (size_of::<Vertex>(), std::mem::offset_of!(Vertex, second));
+    let drawn = || fed_back(|| glDrawArrays(GL_POINTS, 0, 2));
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glVertexPointer(2, GL_FLOAT, stride, &vertices);
+    assert_eq!(drawn(), [1.0, 2.0]);
+    glVertexPointer(2, GL_SHORT, stride, bytes_from(&vertices, second));
+    assert_eq!(drawn(), [3.0, 4.0]);
+    glVertexPointer(2, GL_SHORT, stride, bytes_from(&vertices, usize::MAX));
+    assert_eq!((drawn(), glGetError()), (vec![], GL_INVALID_OPERATION));
+
+    glBindBuffer(GL_ARRAY_BUFFER, 1);
+    glBufferData(GL_ARRAY_BUFFER, size_of_val(&vertices), &vec![vertices], GL_STATIC_DRAW);
+    glVertexPointer(2, GL_SHORT, stride, second);
+    assert_eq!(drawn(), [3.0, 4.0]);
+    glVertexPointer(2, GL_FLOAT, stride, NULL);
+    assert_eq!(drawn(), [1.0, 2.0]);
+}
