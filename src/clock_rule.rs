@@ -3,7 +3,14 @@
 //! The matrices of an animation depend on when its callbacks run. So a change to that gets a new
 //! rule, and the old ones stay for the traces that were recorded under them.
 
+use std::time::Duration;
+
 const VARIABLE: &str = "FIXEDGL_CLOCK";
+
+/// The least time that a program can see pass.
+pub const TICK: Duration = Duration::from_millis(1);
+/// A program that reads the clock more often than this in one pass is waiting for it to move.
+pub const READINGS_IN_A_BUSY_WAIT: u32 = 10_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ClockRule {

@@ -57,6 +57,8 @@
 //! | for | see |
 //! | --- | --- |
 //! | GL, GLU and GLUT as in C | [`prelude`] |
+//! | C's `rand`, `time`, `scanf`, `printf` and files, for a port | [`c`] |
+//! | a texture from a file | [`Image`] |
 //! | asserting matrices and pictures | [`testing`], [`assert_matrix_eq!`] |
 //! | a viewing course's transformations, cameras and projections | [`viewing`], [`Matrix`] |
 //! | hints and traces as values | [`explain`] |
@@ -66,8 +68,8 @@
 //! # Features
 //!
 //! `window` (on by default) draws and opens windows. Without it the crate keeps all state, and has
-//! no winit, glutin or glow. `gpu` brings only glow, for `embed`. `capi` exports the C symbols, and
-//! `cli` builds the `fixedgl` command.
+//! no winit, glutin or glow. `gpu` brings only glow, for `embed`. `images` reads BMP, JPEG, PNM and
+//! TGA files. `capi` exports the C symbols, and `cli` builds the `fixedgl` command.
 
 #![cfg_attr(not(feature = "window"), allow(dead_code, reason = "what only a driver would read"))]
 
@@ -76,6 +78,7 @@ mod gl;
 
 mod allocation;
 mod api;
+pub mod c;
 mod clock_rule;
 pub mod context;
 #[cfg(feature = "gpu")]
@@ -100,6 +103,7 @@ pub mod viewing;
 #[cfg(feature = "window")]
 mod window;
 
+pub use self::image::{Image, ImageError};
 /// The version that [`prelude::VertexStruct`] needs its `Pod` from.
 pub use bytemuck;
 pub use context::{Context, Error};
@@ -110,6 +114,7 @@ pub use render::DriverError;
 /// The manual's examples are tests.
 #[cfg(all(doctest, feature = "window"))]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/c-library.md")]
 #[doc = include_str!("../docs/glut.md")]
 #[doc = include_str!("../docs/hints.md")]
 #[doc = include_str!("../docs/porting.md")]

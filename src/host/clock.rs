@@ -8,15 +8,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use super::sleep::SleepDetector;
-use super::state::Host;
+use super::state::{Host, is_busy, with};
 use super::threads;
-use crate::clock_rule::ClockRule;
+use crate::clock_rule::{ClockRule, READINGS_IN_A_BUSY_WAIT, TICK};
 use crate::render::{Device, Statistics};
-
-/// The least time that a program can see pass.
-pub(super) const TICK: Duration = Duration::from_millis(1);
-/// A program that reads the clock more often than this in one pass is waiting for it to move.
-const READINGS_IN_A_BUSY_WAIT: u32 = 10_000;
 
 /// Shared, so that all of a program's threads read the same time.
 static START: LazyLock<Instant> = LazyLock::new(Instant::now);
@@ -146,6 +141,21 @@ impl Clock {
             _ => {}
         }
     }
+}
+
+/// [`Host::read_clock`] for C's library, which a signal handler may call while the host is in use.
+pub fn read_clock() -> Duration {
+    if is_busy() { Duration::from_nanos(SHARED.load(Ordering::Relaxed)) } else { with(Host::read_clock) }
+}
+
+/// Moves a simulated clock on in place of a sleep. False if the program has to sleep after all.
+///
+/// Other threads than the windows' do sleep, or one that works in a loop would race ahead.
+pub fn skip_sleep(duration: Duration) -> bool {
+    let skip = |Host { clock, .. }: &mut Host| {
+        clock.is_simulated() && clock.wait_for(clock.now().saturating_add(duration)).is_zero()
+    };
+    !is_busy() && !threads::is_on_other_thread() && with(skip)
 }
 
 impl Host {

@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use super::clock::TICK;
 use super::script::{Script, Step};
 use super::state::{Host, with};
 use super::tool;
 use super::windows::{Window, WindowId};
+use crate::clock_rule::TICK;
 use crate::window::{Event, Modifiers};
 
 #[derive(Default)]

@@ -37,6 +37,7 @@ with_windows! {
     mod windows;
 
     pub(crate) use crate::context::observer::Callback as Reason;
+    pub use clock::{read_clock, skip_sleep};
     pub use frames::{call, end_frame, swap_buffers};
     pub use input::next_event;
     pub use offscreen::{as_frame, render};

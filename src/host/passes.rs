@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use super::clock::TICK;
 use super::exit::stand_by_if_exiting;
 use super::state::{Host, with};
 use super::{frames, run, threads};
+use crate::clock_rule::TICK;
 use crate::messages::{exit, fail};
 
 /// What a toolkit has planned.

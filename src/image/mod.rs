@@ -1,6 +1,8 @@
 //! Pictures, and how two of them differ.
 
-#[cfg(feature = "window")]
+#[cfg(any(feature = "window", feature = "images"))]
+mod load;
+#[cfg(any(feature = "window", feature = "images"))]
 mod png;
 
 use std::fmt;
@@ -9,7 +11,7 @@ use std::path::PathBuf;
 /// A picture of RGBA pixels. As in GL, (0, 0) is the bottom left corner.
 ///
 /// ```
-/// use fixedgl::testing::Image;
+/// use fixedgl::Image;
 ///
 /// let grey = Image::from_fn(4, 4, |_, _| [128, 128, 128, 255]);
 /// let ramp = Image::from_fn(4, 4, |x, _| [128 + x as u8, 128, 128, 255]);
@@ -37,8 +39,8 @@ pub enum ImageError {
         /// How many pixels were given.
         pixels: usize,
     },
-    /// The file could not be read, or is no PNG.
-    #[error("cannot read the PNG file {}: {cause}", path.display())]
+    /// The file could not be read, or is no picture in a known format.
+    #[error("cannot read the picture {}: {cause}", path.display())]
     Load {
         /// The file.
         path: PathBuf,
@@ -86,6 +88,25 @@ impl Image {
     /// All pixels, the bottom row first.
     pub fn pixels(&self) -> &[[u8; 4]] {
         &self.pixels
+    }
+
+    /// The bytes for `GL_RGB` and `GL_UNSIGNED_BYTE`, the bottom row first.
+    ///
+    /// Rows are not padded, so a width that is no multiple of 4 needs
+    /// `glPixelStorei(GL_UNPACK_ALIGNMENT, 1)`.
+    pub fn to_rgb(&self) -> Vec<u8> {
+        self.pixels.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect()
+    }
+
+    /// The bytes for `GL_RGBA` and `GL_UNSIGNED_BYTE`, the bottom row first.
+    pub fn to_rgba(&self) -> Vec<u8> {
+        self.pixels.as_flattened().to_vec()
+    }
+
+    /// This picture upside down. Its bytes have the top row first, as stb_image and SOIL give them.
+    #[must_use]
+    pub fn flipped(&self) -> Self {
+        Self::from_fn(self.width, self.height, |x, y| self.pixel(x, self.height - 1 - y))
     }
 
     /// The pixel at window coordinates (x, y), or `None` outside the picture.

@@ -1,28 +1,15 @@
 //! Pictures in PNG files.
 
+use std::fs::File;
 use std::io::{self, BufReader};
 use std::path::Path;
 
 use png::{BitDepth, ColorType, Transformations};
 
+use super::load::check_size;
 use super::{Image, ImageError};
 
-/// A header may claim any size, and must not make us run out of memory.
-const MOST_PIXELS: u64 = 16384 * 16384;
-
 impl Image {
-    /// Reads a PNG file of any colour type and depth.
-    ///
-    /// # Errors
-    /// [`ImageError::Load`] if the file cannot be read, is damaged, or has more pixels than
-    /// 16384 × 16384.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, ImageError> {
-        let path = path.as_ref();
-        let (width, height, pixels) =
-            decode(path).map_err(|cause| ImageError::Load { path: path.to_owned(), cause })?;
-        Self::new(width, height, pixels)
-    }
-
     /// Writes a PNG file, with an alpha channel only if some pixel is not opaque.
     ///
     /// # Errors
@@ -35,15 +22,13 @@ impl Image {
     }
 }
 
-fn decode(path: &Path) -> io::Result<(u32, u32, Vec<[u8; 4]>)> {
-    let mut decoder = png::Decoder::new(BufReader::new(std::fs::File::open(path)?));
+pub(super) fn decode(file: BufReader<File>) -> io::Result<Image> {
+    let mut decoder = png::Decoder::new(file);
     decoder.set_transformations(Transformations::normalize_to_color8());
     let mut reader = decoder.read_info()?;
     let (width, height) = reader.info().size();
-    let length = reader
-        .output_buffer_size()
-        .filter(|_| u64::from(width) * u64::from(height) <= MOST_PIXELS)
-        .ok_or_else(|| io::Error::other(format!("{width} x {height} pixels are too many")))?;
+    check_size(width, height)?;
+    let length = reader.output_buffer_size().ok_or(io::ErrorKind::OutOfMemory)?;
     let mut bytes = vec![0; length];
     let frame = reader.next_frame(&mut bytes)?;
     let rows = bytes[..frame.buffer_size()].chunks_exact(frame.line_size).rev();
@@ -54,7 +39,7 @@ fn decode(path: &Path) -> io::Result<(u32, u32, Vec<[u8; 4]>)> {
         [red, green, blue] => [red, green, blue, 255],
         _ => [pixel[0], pixel[1], pixel[2], pixel[3]],
     });
-    Ok((frame.width, frame.height, pixels.collect()))
+    Image::new(frame.width, frame.height, pixels.collect()).map_err(io::Error::other)
 }
 
 fn encode(image: &Image) -> io::Result<Vec<u8>> {

@@ -128,7 +128,7 @@ impl<'a> Compiler<'a> {
     pub fn link(&self, objects: &[PathBuf], host: &Path) -> Attempt<PathBuf> {
         let program = self.folder.join(format!("program{}", env::consts::DLL_SUFFIX));
         let mut command = self.linker.to_command();
-        command.args(objects);
+        command.args(objects).args(self.clock_object()?);
         let is_in =
             |list: &str, name: &str| list.split(' ').any(|item| item.eq_ignore_ascii_case(name));
         let libraries = self.recipe.options.libraries.iter().filter(|name| {
@@ -172,6 +172,21 @@ impl<'a> Compiler<'a> {
         let failure = Failure { output };
         let is_whole = succeeded && diagnosis::undefined_symbols(&failure).is_empty();
         Ok(if is_whole { Ok(program) } else { Err(failure) })
+    }
+
+    /// What puts the program on the run's clock under `FIXEDGL_TIME`, where the system allows that.
+    fn clock_object(&self) -> Result<Option<PathBuf>, BuildError> {
+        if !cfg!(all(target_os = "linux", target_pointer_width = "64")) {
+            return Ok(None);
+        }
+        let (source, object) = (self.folder.join("clock.c"), self.folder.join("clock.o"));
+        std::fs::write(&source, include_str!("clock.c"))?;
+        let mut command = self.c.to_command();
+        command.args(["-xc", "-std=gnu11", "-w", "-c", "-o"]).arg(&object).arg(source);
+        match self.execute(&mut command, Language::C)? {
+            (true, _) => Ok(Some(object)),
+            (false, output) => Err(io::Error::other(output).into()),
+        }
     }
 
     /// Windows' linkers need a list of what the host exports, in a library of its own.
