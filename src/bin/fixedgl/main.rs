@@ -9,6 +9,8 @@ mod interruption;
 mod process;
 mod program;
 mod run;
+#[allow(dead_code)]
+mod source;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::{OsString, c_char, c_int};

@@ -14,11 +14,8 @@ type Files = &'static [(&'static str, &'static str)];
 const LIBRARY: Files = include!(concat!(env!("OUT_DIR"), "/headers.rs"));
 const EVERY_SYSTEM: Files = embed!("headers/": "GL/glew.h", "GL/glaux.h", "fixedgl-iostream.h", "fixedgl-lenient.h", "fixedgl-nothing.h", "fixedgl-stdafx.h");
 /// Windows has the real ones.
-const FROM_WINDOWS: Files = if cfg!(windows) {
-    &[]
-} else {
-    embed!("headers/": "windows.h", "conio.h", "tchar.h", "fixedgl-microsoft.h")
-};
+const FROM_WINDOWS: Files = if cfg!(windows) { &[] } else { WINDOWS };
+const WINDOWS: Files = embed!("headers/": "windows.h", "conio.h", "tchar.h", "fixedgl-microsoft.h");
 
 /// The folder for `-I`, below the one that [`write`] was given.
 pub const FOLDER: &str = "include";
@@ -42,6 +39,12 @@ pub fn write(build_folder: &Path) -> io::Result<()> {
     files.try_for_each(|(name, text)| fs::write(folder.join(name), text))
 }
 
+/// The text of one of our headers.
+pub fn text(name: &str) -> Option<&'static str> {
+    let mut files = [LIBRARY, EVERY_SYSTEM, WINDOWS].into_iter().flatten();
+    files.find(|(other, _)| *other == name).map(|(_, text)| *text)
+}
+
 /// Our header for one of GL's, wherever the program looks for it. `local` is the user's file of
 /// that name: an old copy of `glut.h` gives way to ours, but a `GL.h` of their own does not.
 pub fn graphics(name: &str, local: Option<&Path>) -> Option<&'static str> {
@@ -61,7 +64,7 @@ pub fn graphics(name: &str, local: Option<&Path>) -> Option<&'static str> {
         _ => return None,
     };
     let is_copy = |path| {
-        let text = super::encoding::decode(&fs::read(path).unwrap_or_default()).to_uppercase();
+        let text = super::decode(&fs::read(path).unwrap_or_default()).to_uppercase();
         [mark, "FREEGLUT_", "GLUT_API_VERSION"]
             .iter()
             .any(|mark| text.contains(&mark.to_uppercase()))

@@ -5,14 +5,13 @@
 
 mod compiler;
 mod diagnosis;
-mod encoding;
 mod headers;
 mod paths;
 mod remedy;
 mod sources;
-mod spelling;
 mod stage;
-mod tokens;
+#[allow(dead_code)]
+mod tree;
 
 use crate::{host, interruption};
 use compiler::{Compiler, Dialect, Failure};
@@ -24,11 +23,14 @@ use std::time::Duration;
 use std::{env, fs, io, mem};
 use tempfile::TempDir;
 
-pub use encoding::decode;
+pub use crate::source::encoding::decode;
 pub use sources::{holds_main, is_code, is_source};
+#[allow(unused_imports)]
+pub use tree::parse;
 
 /// In each dialect.
 const MOST_ATTEMPTS: usize = 4;
+const NO_MAIN: &str = "these sources have no main(): name all the program's files, or its folder";
 
 /// The options that go on to the compiler.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -100,9 +102,7 @@ impl Program {
             let compiler = Compiler::find(&build_folder, recipe, &stage, units)?;
             let objects = compile(&compiler, &stage, &build_folder)?;
             if !stage.mentions(|word| matches!(word, "main" | "_tmain")) {
-                let cause =
-                    "these sources have no main(): name all the program's files, or its folder";
-                return Err(diagnosis::rejected(cause.into()));
+                return Err(diagnosis::rejected(NO_MAIN.into()));
             }
             compiler.link(&objects, &host)?.map_err(diagnosis::of_linker)
         };

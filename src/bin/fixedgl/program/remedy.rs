@@ -1,6 +1,6 @@
 //! Changes that would harm a sound program, and so wait until the compiler has shown the need.
 
-use super::tokens::{self, Token};
+use crate::source::tokens::{self, Token};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Remedy {
@@ -68,7 +68,9 @@ fn mend_bare_exit(tokens: &mut [Token]) {
     let mut calls = Vec::new();
     for window in code.windows(5) {
         match texts(window) {
-            [";" | ":" | "{" | "}" | ")" | "else", "exit", "(", ")", ";"] => calls.push(window[3]),
+            [";" | ":" | "::" | "{" | "}" | ")" | "else", "exit", "(", ")", ";"] => {
+                calls.push(window[3])
+            }
             // The program has an `exit` of its own.
             ["void" | "int", "exit", "(", ")" | "void", _] => return,
             _ => {}

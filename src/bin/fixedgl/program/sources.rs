@@ -1,7 +1,7 @@
 //! Decides which files make up a program.
 
-use super::tokens::{self, Token};
-use super::{BuildError, encoding, spelling};
+use super::BuildError;
+use crate::source::{encoding, spelling, tokens};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -129,10 +129,10 @@ fn collect(
 }
 
 fn has_main(path: &Path) -> Result<bool, BuildError> {
-    Ok(spelling::defines_main(&read(path)?))
+    Ok(spelling::defines_main(&tokens::split(&read(path)?)))
 }
 
-pub fn read(path: &Path) -> Result<Vec<Token>, BuildError> {
+pub fn read(path: &Path) -> Result<String, BuildError> {
     let metadata = path.metadata().map_err(|error| unreadable(path, &error))?;
     if !metadata.is_file() || metadata.len() > LARGEST_FILE {
         return Err(unreadable(
@@ -141,7 +141,7 @@ pub fn read(path: &Path) -> Result<Vec<Token>, BuildError> {
         ));
     }
     let bytes = fs::read(path).map_err(|error| unreadable(path, &error))?;
-    Ok(tokens::split(&encoding::decode(&bytes)))
+    Ok(encoding::decode(&bytes))
 }
 
 fn unreadable(path: &Path, why: &dyn std::fmt::Display) -> BuildError {

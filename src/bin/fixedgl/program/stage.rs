@@ -2,14 +2,16 @@
 
 use super::remedy::Remedy;
 use super::sources::{self, Language, Sources};
-use super::tokens::{self, Kind, Token};
-use super::{BuildError, headers, paths, spelling};
+use super::{BuildError, headers, paths};
+use crate::source::tokens::{self, Kind, Token};
+use crate::source::{Input, copy_name, spelling};
 use std::path::{self, Path, PathBuf};
 
 struct File {
     /// As the user would write it.
     path: PathBuf,
     identity: PathBuf,
+    text: String,
     tokens: Vec<Token>,
     /// One that is included is not compiled by itself too.
     is_included: bool,
@@ -67,11 +69,30 @@ impl Stage {
 
     /// The names of the copies to compile.
     pub fn units(&self) -> Vec<(String, Language)> {
+        self.compiled().map(|(index, language)| (copy_name(index), language)).collect()
+    }
+
+    /// The indices of the files to compile.
+    pub fn compiled(&self) -> impl Iterator<Item = (usize, Language)> {
         let sources = self.files[..self.source_count].iter().enumerate();
         sources
             .filter(|(index, file)| *index == 0 || !file.is_included)
-            .filter_map(|(index, file)| Some((copy_name(index), Language::of(&file.path)?)))
-            .collect()
+            .filter_map(|(index, file)| Some((index, Language::of(&file.path)?)))
+    }
+
+    /// The files as the front end reads them.
+    pub fn inputs(&self) -> Vec<Input> {
+        let input = |file: &File| Input {
+            path: file.path.clone(),
+            text: file.text.clone(),
+            mended: file.tokens.iter().map(|token| token.text.as_str()).collect(),
+        };
+        self.files.iter().map(input).collect()
+    }
+
+    /// The files and folders that the program's strings name, from its home.
+    pub fn data_paths(&self) -> impl Iterator<Item = String> {
+        self.tokens().filter_map(as_path).filter(|path| self.home.join(path).exists())
     }
 
     /// Whether the program's code has a word for which `test` holds.
@@ -100,10 +121,11 @@ impl Stage {
         if let Some(index) = self.files.iter().position(|file| file.identity == identity) {
             return Ok(index);
         }
-        let mut tokens = sources::read(path)?;
+        let text = sources::read(path)?;
+        let mut tokens = tokens::split(&text);
         spelling::mend(&mut tokens);
         let path = path.strip_prefix(".").unwrap_or(path).to_owned();
-        self.files.push(File { path, identity, tokens, is_included: false });
+        self.files.push(File { path, identity, text, tokens, is_included: false });
         Ok(self.files.len() - 1)
     }
 
@@ -162,10 +184,6 @@ impl Stage {
             }
         }
     }
-}
-
-fn copy_name(index: usize) -> String {
-    format!("fixedgl-{index}")
 }
 
 /// The value of a string that looks like the relative path of a data file or of its folder.

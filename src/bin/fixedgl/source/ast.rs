@@ -7,6 +7,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
+#[derive(Debug)]
 pub struct Program {
     pub files: Vec<File>,
     /// The one with `main` comes first.
@@ -17,6 +18,7 @@ pub struct Program {
     pub data_files: Vec<PathBuf>,
 }
 
+#[derive(Debug)]
 pub struct File {
     /// As the user would write it.
     pub path: PathBuf,
@@ -25,6 +27,7 @@ pub struct File {
 }
 
 /// A source with the user's headers in their places.
+#[derive(Debug)]
 pub struct Unit {
     pub is_cpp: bool,
     /// The other headers that it includes, by their standard names: `math.h`, `GL/freeglut.h`.

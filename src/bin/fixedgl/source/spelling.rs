@@ -2,6 +2,9 @@
 
 use super::tokens::{self, Kind, Token};
 
+/// Of `main`, in tokens.
+const LONGEST_PARAMETERS: usize = 100;
+
 /// Whether `tokens` define the function where a program starts.
 pub fn defines_main(tokens: &[Token]) -> bool {
     !mains(tokens, &tokens::significant(tokens)).is_empty()
@@ -11,7 +14,7 @@ pub fn mend(tokens: &mut [Token]) {
     mend_void_main(tokens);
     // `ios::nocreate` is gone; opening for input creates no file either.
     for at in 1..tokens.len() {
-        if tokens[at].text == "nocreate" && tokens[at - 1].text == ":" {
+        if tokens[at].text == "nocreate" && tokens[at - 1].text == "::" {
             tokens[at].text = "in".into();
         }
     }
@@ -30,7 +33,7 @@ fn mains(tokens: &[Token], code: &[usize]) -> Vec<usize> {
             return false;
         }
         // The body follows, or K&R's declarations of the parameters.
-        let close = (at..code.len()).find(|&at| text(at) == ")");
+        let close = (at..code.len()).take(LONGEST_PARAMETERS).find(|&at| text(at) == ")");
         close.is_some_and(|at| matches!(text(at + 1), "{" | "#" | "int" | "char" | "try"))
     };
     (0..code.len()).filter(is_definition).collect()
@@ -39,12 +42,13 @@ fn mains(tokens: &[Token], code: &[usize]) -> Vec<usize> {
 /// `void main` becomes `int main`, and its `return;` becomes `return 0;`.
 fn mend_void_main(tokens: &mut [Token]) {
     let code = tokens::significant(tokens);
-    for name in mains(tokens, &code) {
+    let mains = mains(tokens, &code);
+    for (index, &name) in mains.iter().enumerate() {
         if name > 0 && tokens[code[name - 1]].text == "void" {
             tokens[code[name - 1]].text = "int ".into();
         }
         let mut depth = 0;
-        for pair in code[name..].windows(2) {
+        for pair in code[name..*mains.get(index + 1).unwrap_or(&code.len())].windows(2) {
             match [tokens[pair[0]].text.as_str(), tokens[pair[1]].text.as_str()] {
                 ["{", _] => depth += 1,
                 ["}", _] if depth <= 1 => break,
