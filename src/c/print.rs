@@ -220,7 +220,8 @@ printable!(|value| Argument::Integer(*value as i128); isize, usize, bool, char);
 printable!(|value| Argument::Integer(value.0.into()); GLenum);
 printable!(|value| Argument::Real(f64::from(*value)); f32);
 printable!(|value| Argument::Real(*value); f64);
-printable!(|value| Argument::Text(value.as_ref()); str, String, [u8], Vec<u8>);
+printable!(|value| Argument::Text(value.as_bytes()); str, String);
+printable!(|value| Argument::Text(value); [u8], Vec<u8>);
 
 impl<const N: usize> Printable for [u8; N] {
     fn argument(&self) -> Argument<'_> {
