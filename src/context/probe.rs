@@ -10,7 +10,7 @@ use glam::Mat4;
 
 use super::{Context, Error, MatrixMode, Primitive, RenderMode};
 use crate::geometry::{Attributes, Mesh, MeshBuilder};
-use crate::pipeline::{Incomplete, MAX_TEXTURE_UNITS, Material, Pipeline};
+use crate::pipeline::{Incomplete, MAX_TEXTURE_UNITS, Material, Pipeline, Rect};
 
 /// The room that a draw takes beside its vertices.
 const ROOM_OF_A_DRAW: usize = 16;
@@ -62,10 +62,20 @@ pub(crate) struct Tally {
     pub cleared_to: [f32; 4],
 }
 
+/// The numbers of a draw, in the order in which they come.
+#[cfg_attr(not(feature = "window"), allow(dead_code, reason = "only the host listens"))]
+pub(crate) enum Drawn<'a> {
+    View { modelview: &'a Mat4, projection: &'a Mat4, viewport: [i32; 4] },
+    Vertex { position: [f32; 4], color: [f32; 4] },
+    Mesh { elements: usize },
+}
+
 /// What a context holds for its observer.
 #[derive(Default)]
 pub(crate) struct Observed {
     probe: Option<Box<Probe>>,
+    /// Hears of every draw, with or without a probe. It must make no GL call.
+    pub listener: Option<fn(Drawn)>,
     pub tally: Tally,
     /// The latest error of a command in a display list, which no call returns.
     pub list_error: Option<Error>,
@@ -77,6 +87,10 @@ pub(crate) struct Observed {
 
 impl Observed {
     pub(super) fn is_probed(&self) -> bool {
+        self.listener.is_some() || self.keeps_draws()
+    }
+
+    fn keeps_draws(&self) -> bool {
         self.probe.as_ref().is_some_and(|probe| probe.room > 0 || probe.keeps_every_draw)
     }
 }
@@ -130,8 +144,14 @@ impl Context {
 
     /// Starts a draw, and gives the probe if it was kept.
     fn probe_draw(&mut self, mesh: Rc<Mesh>) -> Option<&mut Probe> {
+        if let Some(listener) = self.observed.listener {
+            let Rect { x, y, width, height } = self.pipeline.viewport.rect;
+            let (modelview, projection) = (self.modelview(), &self.pipeline.projection);
+            listener(Drawn::View { modelview, projection, viewport: [x, y, width, height] });
+            listener(Drawn::Mesh { elements: mesh.elements.len() });
+        }
         self.observed.probe.as_mut()?.close();
-        if !self.observed.is_probed() {
+        if !self.observed.keeps_draws() {
             self.stream.forget_route();
             return None;
         }
@@ -182,6 +202,9 @@ impl Context {
 
     #[cold]
     pub(super) fn probe_vertex(&mut self, position: [f32; 4]) {
+        if let Some(listener) = self.observed.listener {
+            listener(Drawn::Vertex { position, color: self.current.color.to_array() });
+        }
         let Some(probe) = &mut self.observed.probe else { return };
         let (Some(builder), Some(draw)) = (&mut probe.open, probe.draws.last_mut()) else { return };
         draw.vertex_count += 1;

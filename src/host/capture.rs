@@ -88,6 +88,7 @@ impl Host {
 
     pub(super) fn save_screenshots(&mut self) -> Result<(), String> {
         self.tell_tool_of_end();
+        self.journal_frame(true);
         if !self.capture.is_closed && (!self.capture.is_saved || self.has_drawn()) {
             self.screenshots().save()?;
             (self.capture.is_saved, self.capture.is_announced) = (true, false);

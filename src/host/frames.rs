@@ -153,6 +153,7 @@ pub(super) fn on_canvas_event(event: CanvasEvent) {
         CanvasEvent::Flushed => with(|host| {
             host.show_current();
             host.clock.note_flush();
+            super::journal::spend(super::journal::WORK_OF_A_FLUSH);
             host.check_overtime_at_flush();
         }),
         CanvasEvent::Read => with(|host| {

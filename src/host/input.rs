@@ -13,6 +13,8 @@ use crate::window::{Event, Modifiers};
 #[derive(Default)]
 pub(super) struct Input {
     pub script: Script,
+    /// The top-level window that the script has chosen.
+    script_window: Option<WindowId>,
     /// These come before the window system's.
     queue: VecDeque<(WindowId, Event)>,
     modifiers: Modifiers,
@@ -91,21 +93,36 @@ impl Host {
 
     /// Plays the script's next step, if its time has come. The first waits for the first frame.
     pub(super) fn play_script(&mut self) {
-        let top = self.tops().into_iter().rfind(|id| self.windows[id].placement.full_screen);
-        let Some(top) = top.or(self.first_window()) else { return };
-        if self.run.frames() == 0 || self.pause.is_paused() {
-            return;
+        if self.run.frames() > 0 && !self.pause.is_paused() {
+            self.play_step();
         }
+    }
+
+    fn play_step(&mut self) -> Option<()> {
+        if self.is_leaving {
+            return None;
+        }
+        let tops = self.tops();
+        let full_screen = tops.iter().rfind(|id| self.windows[id].placement.full_screen);
+        let chosen = tops.iter().find(|id| Some(**id) == self.input.script_window);
+        let top = chosen.or(full_screen).copied().or(self.first_window())?;
         let period = self.screen().period;
-        let Some(step) = self.input.script.take_due(self.clock.now(), period) else { return };
+        let step = self.input.script.take_due(self.clock.now(), period)?;
         self.run.owes_frame = true;
         match step {
             Step::Events(events) => {
+                if !events.is_empty() {
+                    self.journal_step();
+                }
                 self.input.queue.extend(events.into_iter().map(|event| (top, event)));
             }
             Step::Resize(size) => _ = self.window(top).map(|window| window.request_size(size)),
-            Step::Wait(_) => {}
+            Step::Redisplay => self.request_all_displays(),
+            Step::Window(id) => self.input.script_window = Some(id),
+            Step::Mark => self.journal_mark(),
+            Step::Wait(_) | Step::Join => {}
         }
+        Some(())
     }
 
     /// Moves the window system's next event to the queue.
@@ -128,7 +145,11 @@ impl Host {
 
     fn take_event(&mut self, skip_stale_motion: bool) -> Option<(WindowId, Event)> {
         while self.input.queue.is_empty() {
-            self.fetch_event(skip_stale_motion)?;
+            self.journal_step_end();
+            match self.input.script.take_join() {
+                true => self.play_step()?,
+                false => self.fetch_event(skip_stale_motion)?,
+            }
         }
         let (top, event) = self.input.queue.pop_front()?;
         match event {

@@ -21,6 +21,7 @@ with_windows! {
     mod exit;
     mod frames;
     mod input;
+    pub mod journal;
     mod overtime;
     mod pacing;
     mod passes;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::exit::stand_by_if_exiting;
 use super::state::{Host, with};
-use super::{frames, run, threads};
+use super::{frames, journal, run, threads};
 use crate::clock_rule::TICK;
 use crate::messages::{exit, fail};
 
@@ -64,7 +64,9 @@ impl Host {
         let now = self.clock.now();
         let is_counting = !has_read_the_clock && now <= self.run.last_frame_time() + COUNTING_TIME;
         let from = if self.is_on_clock_v1() { now } else { start };
-        from + if is_counting { Duration::from_micros(1) } else { TICK }
+        // A journal's script is long, and each of its steps would cost 16,000 passes.
+        let count = if journal::is_on() { TICK / 5 } else { Duration::from_micros(1) };
+        from + if is_counting { count } else { TICK }
     }
 }
 
@@ -161,6 +163,7 @@ pub fn wait_for_refresh() {
 impl Pass {
     /// `drew` says whether it has made a frame.
     pub fn end(self, drew: bool) {
+        journal::spend(journal::WORK_OF_A_PASS);
         with(|host| {
             let has_read_the_clock = host.end_clock_pass();
             if drew && host.is_on_clock_v1() {

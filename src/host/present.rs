@@ -27,7 +27,7 @@ impl Host {
     }
 
     /// The canvases that make a top-level window's picture, from the bottom of the stack up.
-    fn layers(&self, top: WindowId) -> Vec<Layer<'_>> {
+    pub(super) fn layers(&self, top: WindowId) -> Vec<Layer<'_>> {
         let Some(top_window) = self.windows.get(&top) else { return vec![] };
         let whole = top_window.placement.size;
         let place = |[x, y]: [i32; 2], [width, height]: [u32; 2]| {

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::journal;
 use super::script::Script;
 use super::settings::DEFAULT_WAIT;
 use super::state::{Display, Host, with};
@@ -74,8 +75,11 @@ impl Host {
                 self.capture_first_frame()?;
             }
         }
-        self.run.limit = self.settings.frame_limit(self.is_headless());
-        let script = Script::parse(&self.settings.keys);
+        self.run.limit = match journal::is_on() {
+            true => Some(u64::MAX),
+            false => self.settings.frame_limit(self.is_headless()),
+        };
+        let script = Script::parse(journal::script().unwrap_or(&self.settings.keys));
         self.input.script = script.map_err(|error| format!("FIXEDGL_KEYS: {error}"))?;
         self.start_recording();
         Ok(())
@@ -91,6 +95,7 @@ impl Host {
         (run.frames, run.last_frame_time) = (run.frames + 1, self.clock.now());
         (run.owes_frame, run.empty_passes) = (false, None);
         self.discard_flush_checkpoint();
+        self.journal_frame(false);
         self.capture_frame().unwrap_or_else(|error| fail(error));
     }
 
@@ -115,7 +120,11 @@ impl Host {
 
     /// Whether the run has its frames, and has played and shown its script.
     pub fn has_enough_frames(&self) -> bool {
-        self.run.reaches_limit_with(0) && self.input.script.next_due().is_none() && !self.run.owes_frame
+        let has_frames = match journal::is_on() {
+            true => self.run.frames > 0,
+            false => self.run.reaches_limit_with(0) && !self.run.owes_frame,
+        };
+        has_frames && self.input.script.next_due().is_none()
     }
 
     fn ending(&self, is_anything_due: bool) -> Option<Ending> {

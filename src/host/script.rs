@@ -11,6 +11,13 @@ pub enum Step {
     Events(Vec<Event>),
     Resize([u32; 2]),
     Wait(Duration),
+    Redisplay,
+    /// Chooses the top-level window that the next steps go to.
+    Window(i32),
+    /// A place in the journal.
+    Mark,
+    /// Stands between two steps that happen in the same refresh.
+    Join,
 }
 
 #[derive(Debug, Default)]
@@ -21,14 +28,33 @@ pub struct Script {
 
 impl Script {
     pub fn parse(mut text: &str) -> Result<Self, String> {
-        let mut steps = VecDeque::new();
+        let (mut steps, mut is_grouped) = (VecDeque::new(), false);
         while let Some(first) = text.chars().next() {
             let (action, rest) = match text.strip_prefix('<') {
                 Some(rest) => rest.split_once('>').ok_or("a `<` has no `>`; the key is `<lt>`")?,
                 None => text.split_at(first.len_utf8()),
             };
             let unknown = || format!("`{}` is no key or action", &text[..text.len() - rest.len()]);
-            steps.extend(parse_action(action).ok_or_else(unknown)?);
+            match action {
+                "group" => is_grouped = true,
+                "end-group" => {
+                    is_grouped = false;
+                    if steps.back() == Some(&Step::Join) {
+                        steps.pop_back();
+                    }
+                }
+                _ => {
+                    for step in parse_action(action).ok_or_else(unknown)? {
+                        let is_joined = match step {
+                            Step::Window(_) | Step::Mark => true,
+                            Step::Wait(_) => false,
+                            _ => is_grouped,
+                        };
+                        steps.push_back(step);
+                        steps.extend(is_joined.then_some(Step::Join));
+                    }
+                }
+            }
             text = rest;
         }
         Ok(Self { steps, due: Duration::ZERO })
@@ -41,6 +67,16 @@ impl Script {
     /// When the next step is to be played, if there is one.
     pub fn next_due(&self) -> Option<Duration> {
         (!self.steps.is_empty()).then_some(self.due)
+    }
+
+    /// Whether the next step belongs to the refresh of the last. If so, it is due now.
+    pub fn take_join(&mut self) -> bool {
+        let is_joined = self.steps.front() == Some(&Step::Join);
+        if is_joined {
+            self.steps.pop_front();
+            self.due = Duration::ZERO;
+        }
+        is_joined
     }
 
     pub fn take_due(&mut self, now: Duration, period: Duration) -> Option<Step> {
@@ -78,6 +114,9 @@ fn parse_action(action: &str) -> Option<Vec<Step>> {
         ("resize", Some(&[width @ (1..), height @ (1..)])) => {
             return Some(vec![Step::Resize([width as u32, height as u32])]);
         }
+        ("redisplay", _) if operand.is_empty() => return Some(vec![Step::Redisplay]),
+        ("mark", _) if operand.is_empty() => return Some(vec![Step::Mark]),
+        ("window", Some(&[id @ (1..)])) => return Some(vec![Step::Window(id)]),
         ("move", Some(&[x, y])) => vec![vec![Event::Pointer([x, y])]],
         ("click", Some(&[x, y])) => vec![vec![Event::Pointer([x, y]), press], vec![release]],
         ("drag", Some(&[x, y, to_x, to_y])) => {

@@ -130,7 +130,11 @@ impl Host {
             Some(driver) => driver,
             None => self.driver.insert(Driver::of_thread()?),
         };
-        let Offscreen { canvas, context } = Offscreen::new(driver.gpu(), placement.size, buffers)?;
+        let Offscreen { canvas, mut context } =
+            Offscreen::new(driver.gpu(), placement.size, buffers)?;
+        if super::journal::is_on() {
+            context.observed.listener = Some(super::journal::note_drawn);
+        }
         canvas.set_listener(frames::on_canvas_event);
         let context = match self.windows.get_mut(&self.current).filter(|_| shares_context) {
             Some(current) => {

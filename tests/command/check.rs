@@ -58,7 +58,7 @@ fn check(changes: &[(&str, &str)], options: &[&str]) -> (Folder, Run) {
 }
 
 #[track_caller]
-fn assert_says(run: &Run, code: i32, phrases: &[&str]) {
+pub fn assert_says(run: &Run, code: i32, phrases: &[&str]) {
     assert_eq!(run.code, Some(code), "{}{}", run.out, run.err);
     for phrase in phrases {
         assert!(run.out.contains(phrase), "{phrase:?} is not in:\n{}", run.out);

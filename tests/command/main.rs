@@ -10,6 +10,8 @@ mod examples;
 mod explain;
 mod install;
 mod messages;
+mod proof;
+mod responses;
 mod run;
 mod spellings;
 mod support;

@@ -31,6 +31,8 @@ impl Folder {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_fixedgl"));
         command.args(arguments).current_dir(&self.0).env("FIXEDGL_HINTS", "off");
+        // Rust programs are built here, and not in the user's cache.
+        command.env("CARGO_TARGET_DIR", target_folder());
         command
     }
 

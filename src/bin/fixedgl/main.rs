@@ -2,6 +2,7 @@
 
 #![cfg_attr(not(test), no_main)]
 
+mod cargo;
 mod check;
 mod eval;
 mod host;

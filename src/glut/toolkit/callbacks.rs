@@ -36,7 +36,9 @@ pub(crate) struct Callbacks {
 pub(crate) type Pick<Arguments> = fn(&mut Callbacks) -> &mut Option<Callback<Arguments>>;
 
 /// Sets or clears a callback of the current window.
-pub(crate) fn register<A>(function: &str, pick: Pick<A>, mut callback: Option<Callback<A>>) {
+pub(crate) fn register<A: 'static>(function: &str, pick: Pick<A>, callback: Option<Callback<A>>) {
+    let id = super::windows::current_window();
+    let mut callback = callback.map(|callback| host::journal::watched(function, id, callback));
     with_window(function, |window, _| {
         std::mem::swap(pick(&mut window.callbacks), &mut callback);
     });

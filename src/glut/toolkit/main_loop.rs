@@ -3,7 +3,7 @@
 
 use super::callbacks::{invoke, notify, notify_for, visit};
 use super::state::{warn, with};
-use super::{input, threads, timers, windows};
+use super::{input, menus, threads, timers, windows};
 use crate::context::current;
 use crate::glut::constants as glut;
 use crate::host::{self, Agenda, Host, Reason, Visibility, WindowId};
@@ -59,6 +59,9 @@ fn pass(calls_idle: bool) {
     if !host::with(|host| host.is_paused()) {
         // The script's events.
         input::dispatch_events();
+        if host::with(Host::take_layout_request) {
+            menus::describe();
+        }
         if !host::with(|host| host.is_on_clock_v1()) {
             report_changes();
         }

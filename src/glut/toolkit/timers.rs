@@ -31,6 +31,7 @@ impl Timers {
 pub(crate) fn set_timer(milliseconds: u32, callback: Option<Callback<i32>>, value: i32) {
     let Some(callback) = callback else { return };
     warn_if_on_other_thread("glutTimerFunc");
+    let callback = host::journal::watched("glutTimerFunc", 0, callback);
     with(|glut, host| {
         let due = host.timer_due(Duration::from_millis(milliseconds.into()));
         let timer = Timer { callback, value, has_delay: milliseconds > 0 };
@@ -40,7 +41,8 @@ pub(crate) fn set_timer(milliseconds: u32, callback: Option<Callback<i32>>, valu
     });
 }
 
-pub(crate) fn set_idle(mut idle: Option<Callback<()>>) {
+pub(crate) fn set_idle(idle: Option<Callback<()>>) {
+    let mut idle = idle.map(|idle| host::journal::watched("glutIdleFunc", 0, idle));
     warn_if_on_other_thread("glutIdleFunc");
     with(|glut, _| {
         std::mem::swap(&mut glut.idle, &mut idle);

@@ -189,6 +189,17 @@ impl Canvas {
         })
     }
 
+    /// As [`Canvas::picture`] but for the alpha, with no pass over the pixels where none is needed.
+    #[cfg(feature = "window")]
+    pub fn front_pixels(&self) -> Vec<[u8; 4]> {
+        if self.contents.borrow().buffers.indexed {
+            return self.picture();
+        }
+        self.read(Rect::of_size(self.size()), |contents, renderer| {
+            readback::front(renderer, contents)
+        })
+    }
+
     /// The one way from a context to the driver. `None` if the driver must not be called now.
     fn with<T>(&self, work: impl FnOnce(&mut Contents, &mut Renderer) -> T) -> Option<T> {
         let mut renderer = self.gpu.0.borrow_mut();

@@ -47,6 +47,13 @@ pub fn color(
     pixels
 }
 
+/// As it is stored: without an alpha buffer, the fourth byte means nothing.
+#[cfg(feature = "window")]
+pub fn front(renderer: &mut Renderer, contents: &Contents) -> Vec<[u8; 4]> {
+    bind_readable(renderer, contents, contents.side(ColorBuffer::Front), glow::COLOR_BUFFER_BIT);
+    read(renderer, contents.whole(), BYTES)
+}
+
 pub fn depth(renderer: &mut Renderer, contents: &Contents, rect: Rect) -> Vec<f32> {
     bind_readable(renderer, contents, 0, glow::DEPTH_BUFFER_BIT);
     if renderer.gl.can.read_depth_stencil {

@@ -60,6 +60,30 @@ pub fn explain(entry: &Entry, difference: &Difference, tolerance: f64) -> Findin
     finding
 }
 
+/// How a port's draw differs from the original's, by however little. One of them may be missing.
+pub fn exactly(draws: [Option<&Draw>; 2]) -> String {
+    let mut text = String::new();
+    for (side, draw) in ["port", "original"].into_iter().zip(draws) {
+        _ = writeln!(text, "{side:<9} {}", draw.map_or_else(|| "no such draw".into(), origin));
+    }
+    let [Some(ours), Some(theirs)] = draws else { return text };
+    if ours.viewport != theirs.viewport {
+        _ = writeln!(
+            text,
+            "the viewport is {:?}, and should be {:?}",
+            ours.viewport, theirs.viewport
+        );
+    }
+    let pairs = matrices(ours).into_iter().zip(matrices(theirs));
+    for (name, (ours, theirs)) in ["projection", "modelview"].into_iter().zip(pairs) {
+        let difference = compare_matrices(ours, theirs, Tolerance::relative(0.0));
+        if !difference.matches() {
+            _ = writeln!(text, "\nin the {name}, {}", difference.named("port", "original"));
+        }
+    }
+    text
+}
+
 pub fn explain_pictures(entry: &Entry, how: String) -> Finding {
     let mut finding =
         Finding::new(entry, Verdict::Differs, format!("the matrices agree, but {how}"));

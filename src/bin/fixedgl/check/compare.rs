@@ -79,6 +79,12 @@ pub fn compare<'a>(
     Ok(agreement)
 }
 
+/// Compares one frame of each side. Says whether they agree to the last bit, or else where they part.
+pub fn frames(draws: [&[&Draw]; 2], tolerance: f64) -> Result<bool, [usize; 2]> {
+    let mut agreement = Agreement { draws: 0, is_exact: true, is_split_otherwise: false };
+    align(draws, tolerance, &mut agreement).map(|()| agreement.is_exact)
+}
+
 /// Walks both frames. A run of draws through one view may be of any length: a cube may be one draw
 /// or six.
 fn align(

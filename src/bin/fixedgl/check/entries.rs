@@ -1,5 +1,6 @@
-//! Decides what the paths name: sources, a program, a trace, or a class of these.
+//! Decides what the paths name: sources, a package, a program, a trace, or a class of these.
 
+use crate::cargo::is_rust;
 use crate::program::{self, is_code};
 use std::fs::{self, File};
 use std::io::Read;
@@ -13,6 +14,8 @@ pub struct Entry {
 
 pub enum Form {
     Sources(Vec<PathBuf>),
+    /// A package or an `.rs` file.
+    Rust(PathBuf),
     Program(PathBuf),
     Trace(PathBuf),
 }
@@ -22,16 +25,15 @@ impl Entry {
     pub fn named(paths: &[PathBuf]) -> Result<Self, String> {
         for path in paths {
             path.metadata().map_err(|error| format!("{}: {error}", path.display()))?;
-            if path.extension().is_some_and(|suffix| suffix == "rs")
-                || path.join("Cargo.toml").is_file()
-            {
-                return Err(format!(
-                    "{}: build it with cargo, and name the executable",
-                    path.display()
-                ));
-            }
         }
         let form = match paths {
+            [path] if is_rust(path) => Form::Rust(path.clone()),
+            _ if paths.iter().any(|path| is_rust(path)) => {
+                return Err(
+                    "a Rust program is one package or one .rs file; for a class, name its folder"
+                        .into(),
+                );
+            }
             [path] if path.is_dir() || is_code(path) => Form::Sources(paths.to_vec()),
             [path] if is_executable(path) => Form::Program(path.clone()),
             [path] => Form::Trace(path.clone()),
@@ -48,7 +50,9 @@ impl Entry {
 
     /// What lies at `path` in a class's folder, if that can be a submission.
     fn found(path: &Path) -> Option<Self> {
-        let form = if path.is_dir() {
+        let form = if is_rust(path) {
+            Form::Rust(path.into())
+        } else if path.is_dir() {
             form_of_folder(path)
         } else if program::is_source(path) {
             Form::Sources(vec![path.into()])
@@ -65,7 +69,7 @@ impl Entry {
     fn is_a_program(&self) -> bool {
         match &self.form {
             Form::Sources(paths) => program::holds_main(&paths[0]),
-            Form::Program(_) | Form::Trace(_) => true,
+            Form::Rust(_) | Form::Program(_) | Form::Trace(_) => true,
         }
     }
 }
@@ -80,9 +84,14 @@ fn form_of_file(path: &Path) -> Option<Form> {
     }
 }
 
-/// A student's folder holds sources, or else one trace or program.
+/// A student's folder holds C or C++ sources, or else one Rust program, trace or executable.
 fn form_of_folder(folder: &Path) -> Form {
     if !program::holds_main(folder) {
+        let rust: Vec<_> = listing(folder).into_iter().filter(|path| is_rust(path)).collect();
+        let main = rust.iter().find(|path| rust.len() == 1 || path.ends_with("main.rs"));
+        if let Some(path) = main {
+            return Form::Rust(path.clone());
+        }
         let mut forms: Vec<_> =
             listing(folder).iter().filter_map(|path| form_of_file(path)).collect();
         if let (Some(form), []) = (forms.pop(), &forms[..]) {
@@ -99,7 +108,7 @@ pub fn class(
     reference: &[PathBuf],
 ) -> Result<Option<Vec<Entry>>, String> {
     let folder = match paths {
-        [folder] if folder.is_dir() => folder,
+        [folder] if folder.is_dir() && (is_forced || !is_rust(folder)) => folder,
         _ if is_forced => return Err("--class takes one folder".into()),
         _ => return Ok(None),
     };
@@ -116,9 +125,10 @@ pub fn class(
     // One student's sources may have their executable and their trace beside them.
     let programs: Vec<_> = entries.iter().filter(|entry| entry.is_a_program()).collect();
     let sources = programs.iter().filter(|entry| matches!(entry.form, Form::Sources(_))).count();
+    let has_rust = programs.iter().any(|entry| matches!(entry.form, Form::Rust(_)));
     let is_one_program = match sources {
         0 => programs.is_empty(),
-        _ => sources == 1 && programs.len() <= 2,
+        _ => sources == 1 && programs.len() <= 2 && !has_rust,
     };
     if is_one_program && !is_forced {
         return Ok(None);

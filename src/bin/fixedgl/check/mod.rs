@@ -3,37 +3,45 @@
 mod causes;
 mod compare;
 mod entries;
-mod pictures;
+mod exact;
+mod judge;
+pub mod pictures;
+pub mod play;
+pub mod proof;
 mod recording;
 mod report;
-mod supervision;
+mod responses;
+mod search;
+pub mod supervision;
 mod trace;
 
+use crate::cargo::CrateOption;
 use crate::program::CompilerOptions;
 use crate::{Outcome, interruption};
 use clap::{Args, ValueHint, value_parser};
 use entries::Entry;
-use recording::{Conditions, Failure, Recording};
+use judge::Check;
+use play::Setup;
+use proof::{Evidence, Terms};
+use recording::Side;
 use report::{Finding, Verdict};
+use std::ffi::OsString;
 use std::num::NonZero;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
-use std::{fs, thread};
+use std::{env, fs, io, thread};
 
-/// Enough to show what one frame leaves for the next.
-const FRAMES: u32 = 3;
-/// A program is not run for longer than this to keep up with a trace.
-const MOST_FRAMES_OF_A_TRACE: u32 = 60;
+const TIME_LIMIT: Duration = Duration::from_secs(10);
 
 #[derive(Args)]
 #[command(after_help = "Exits with 0 if all match, 1 if not, and 2 for a wrong call or a broken \
     reference.\nThis is no sandbox: submissions run with your rights.")]
 pub struct Options {
-    /// C or C++ sources, a program built on fixedgl, a trace, or a class's folder of these
+    /// C or C++ sources, a cargo package, an .rs file, a program built on fixedgl, a trace, or a
+    /// class's folder of these
     #[arg(required = true, value_name = "SUBMISSION", value_hint = ValueHint::AnyPath)]
     submission: Vec<PathBuf>,
-    /// The right solution: sources (repeat it for each file), a folder, a program or a trace
+    /// The right solution: sources (repeat it for each file), a folder, Rust, a program or a trace
     #[arg(long, required = true, value_name = "REFERENCE", value_hint = ValueHint::AnyPath)]
     against: Vec<PathBuf>,
     /// Take the folder as a class's, even if it holds only one program
@@ -48,13 +56,13 @@ pub struct Options {
     /// Put the side-by-side pictures here, and not in a temporary folder
     #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
     pictures: Option<PathBuf>,
-    /// End a program that runs for longer
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    time_limit: Duration,
+    /// End a program that runs for longer [default: 10, or 120 with --exact]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
     /// Compare this many frames [default: 3, or as many as a trace has]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..))]
     frames: Option<u32>,
-    /// Play this input to both programs, one key a frame
+    /// Play this input to both programs, one key a frame [default: what the reference responds to]
     #[arg(long, allow_hyphen_values = true)]
     keys: Option<String>,
     /// Give both programs this file as standard input
@@ -66,11 +74,34 @@ pub struct Options {
     /// Let the pictures differ, as in colour
     #[arg(long)]
     matrices_only: bool,
+    /// Compare as `fixedgl port` does: every frame and standard output, with no tolerance
+    #[arg(long, conflicts_with_all = ["frames", "tolerance", "matrices_only"])]
+    exact: bool,
+    /// With --exact, play other input, and N times as much
+    #[arg(long, value_name = "N", requires = "exact", value_parser = value_parser!(u32).range(1..=100))]
+    effort: Option<u32>,
     /// Check this many submissions at a time [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZero<usize>>,
+    /// The arguments of both programs
+    #[arg(last = true, value_name = "ARGS")]
+    arguments: Vec<OsString>,
+    #[command(flatten)]
+    fixedgl: CrateOption,
     #[command(flatten)]
     compiler: CompilerOptions,
+}
+
+impl Options {
+    fn time_limit(&self) -> Duration {
+        let usual =
+            if self.exact { proof::TIME_LIMIT * self.effort.unwrap_or(1) } else { TIME_LIMIT };
+        self.time_limit.unwrap_or(usual)
+    }
+
+    fn setup(&self) -> Setup {
+        Setup::new(self.input.clone(), &self.arguments, self.time_limit())
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -99,14 +130,33 @@ pub fn run(options: Options) -> Outcome {
     let gallery = pictures::Gallery::new(options.pictures.as_deref())?;
 
     let supervisor = supervision::Supervisor::start();
-    let prepare = |_: &()| Check::new(&options, &reference, &submissions, &gallery);
-    let check = match supervisor.map(&[()], 1, false, prepare) {
-        Ok(mut checks) => checks.remove(0)?,
-        Err(signal) => return Ok(interruption::exit_code(signal)),
-    };
     let jobs = options.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from);
-    let findings = match supervisor.map(&submissions, jobs, is_class, |entry| check.judge(entry)) {
-        Ok(findings) => findings.into_iter().collect::<Result<Vec<_>, _>>()?,
+    let judge_all = |judge: &(dyn Fn(&Entry) -> Result<Finding, String> + Sync)| {
+        // An interruption is seen below.
+        supervisor
+            .map(&submissions, jobs, is_class, judge)
+            .unwrap_or_default()
+            .into_iter()
+            .collect()
+    };
+    let check_all = |_: &()| -> Result<Vec<Finding>, String> {
+        let side =
+            recording::prepare(&reference, &options).map_err(|it| it.of_reference(&reference))?;
+        if !options.exact {
+            let check = Check::new(&options, &reference, &side, &submissions, &gallery)?;
+            return judge_all(&|entry| check.judge(entry));
+        }
+        let Side::Program(original) = &side else { return Err(exact::NO_TRACE.into()) };
+        let (keys, effort) = (options.keys.as_deref(), options.effort.unwrap_or(1));
+        let evidence = Evidence::gather(original, &Terms { setup: options.setup(), keys, effort })
+            .map_err(cannot_run)?
+            .map_err(|it| {
+                recording::broken(&reference, &format!("{}\n{}", it.summary, it.details))
+            })?;
+        judge_all(&|entry| exact::judge(&evidence, entry, &options, &gallery))
+    };
+    let findings = match supervisor.map(&[()], 1, false, check_all) {
+        Ok(mut findings) => findings.remove(0)?,
         Err(signal) => return Ok(interruption::exit_code(signal)),
     };
 
@@ -115,142 +165,6 @@ pub fn run(options: Options) -> Outcome {
     Ok(u8::from(!all_match))
 }
 
-fn record_reference(
-    reference: &Entry,
-    options: &Options,
-    frames: u32,
-    conditions: Conditions,
-) -> Result<Recording, String> {
-    let broken = |why: &dyn std::fmt::Display| {
-        report::printable(&format!("the reference {} is broken: {why}", reference.name))
-    };
-    let recording = recording::record(reference, options, frames, conditions).map_err(
-        |failure| match failure {
-            Failure::Ours(why) => why,
-            Failure::Theirs { summary, details, .. } => {
-                broken(&format!("{summary}\n{details}").trim_end())
-            }
-        },
-    )?;
-    if recording.draws.is_empty() && (recording.pictures.is_empty() || options.matrices_only) {
-        return Err(broken(&"it draws nothing, so there is nothing to compare"));
-    }
-    Ok(recording)
-}
-
-struct Check<'a> {
-    options: &'a Options,
-    entry: &'a Entry,
-    reference: Arc<Recording>,
-    /// The reference under the other conditions that submissions have called for.
-    reruns: Mutex<Vec<Arc<Recording>>>,
-    /// How many frames a program is run for.
-    frames: u32,
-    gallery: &'a pictures::Gallery,
-}
-
-impl<'a> Check<'a> {
-    fn new(
-        options: &'a Options,
-        reference: &'a Entry,
-        submissions: &[Entry],
-        gallery: &'a pictures::Gallery,
-    ) -> Result<Self, String> {
-        let frames_of = |recording: &Recording| {
-            // A frame of the run may be that of only one of its windows.
-            recording.last_frame().min(MOST_FRAMES_OF_A_TRACE)
-                * recording.windows().len().min(16) as u32
-        };
-        let of_only_trace = match submissions {
-            [only] if only.is_trace() => {
-                recording::record(only, options, 1, Conditions::default()).ok()
-            }
-            _ => None,
-        };
-        let frames =
-            options.frames.or(of_only_trace.as_ref().map(frames_of)).unwrap_or(FRAMES).max(1);
-        let conditions = of_only_trace.map(|trace| trace.conditions).unwrap_or_default();
-        let recording = record_reference(reference, options, frames, conditions)?;
-        let frames = options.frames.unwrap_or(if recording.is_trace {
-            frames_of(&recording)
-        } else {
-            frames
-        });
-        Ok(Self {
-            options,
-            entry: reference,
-            reference: Arc::new(recording),
-            reruns: Mutex::default(),
-            frames,
-            gallery,
-        })
-    }
-
-    /// The reference, run as a submission was if it can be run at all.
-    fn reference_under(&self, conditions: Conditions) -> Result<Arc<Recording>, String> {
-        if self.reference.is_trace || self.reference.conditions == conditions {
-            return Ok(Arc::clone(&self.reference));
-        }
-        let mut reruns = self.reruns.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(rerun) = reruns.iter().find(|rerun| rerun.conditions == conditions) {
-            return Ok(Arc::clone(rerun));
-        }
-        let rerun = Arc::new(record_reference(self.entry, self.options, self.frames, conditions)?);
-        reruns.push(Arc::clone(&rerun));
-        Ok(rerun)
-    }
-
-    /// Fails only where no submission could be checked, as without a compiler.
-    fn judge(&self, entry: &Entry) -> Result<Finding, String> {
-        let conditions = self.reference.conditions;
-        let submission = match recording::record(entry, self.options, self.frames, conditions) {
-            Ok(recording) => recording,
-            Err(Failure::Ours(why)) => return Err(why),
-            Err(Failure::Theirs { verdict, summary, details }) => {
-                return Ok(Finding { details, ..Finding::new(entry, verdict, summary) });
-            }
-        };
-        let reference = &*self.reference_under(submission.conditions)?;
-        let last_frame = self.last_frame(&submission);
-        let outcome = compare::compare(&submission, reference, last_frame, self.options.tolerance);
-        let compares_pictures =
-            !(self.options.matrices_only || submission.is_trace || reference.is_trace);
-        let mut finding = match outcome {
-            Err(difference) => causes::explain(entry, &difference, self.options.tolerance),
-            Ok(agreement) => {
-                let pictures = [&submission.pictures[..], &reference.pictures];
-                match compares_pictures
-                    .then(|| pictures::difference(pictures, agreement.is_exact))
-                    .flatten()
-                {
-                    Some(how) => causes::explain_pictures(entry, how),
-                    None => {
-                        let mut summary = agreement.summary(compares_pictures);
-                        if submission.was_cut && compares_pictures {
-                            summary += "; it was still drawing when its run was ended";
-                        }
-                        return Ok(Finding::new(entry, Verdict::Match, summary));
-                    }
-                }
-            }
-        };
-        finding.hints = submission.hints.clone();
-        match self.gallery.hang(&entry.name, &submission.pictures, &reference.pictures) {
-            Ok(picture) => finding.picture = picture,
-            Err(error) => finding.details += &format!("\nno picture: {error}"),
-        }
-        Ok(finding)
-    }
-
-    /// A trace decides how far to compare, since its program cannot be asked for more.
-    fn last_frame(&self, submission: &Recording) -> u32 {
-        let most = self.options.frames.unwrap_or(self.frames.min(MOST_FRAMES_OF_A_TRACE));
-        match (submission.is_trace, self.reference.is_trace) {
-            (true, true) => self.options.frames.unwrap_or(self.reference.last_frame()),
-            _ if self.options.keys.is_some() => u32::MAX,
-            (false, false) => u32::MAX,
-            (false, true) => most.min(self.reference.last_frame()),
-            (true, false) => most.min(submission.last_frame()).max(1),
-        }
-    }
+fn cannot_run(error: io::Error) -> String {
+    format!("cannot run a program in {}: {error}", env::temp_dir().display())
 }

@@ -68,6 +68,13 @@ impl Gallery {
         })
     }
 
+    pub fn add_to(&self, finding: &mut super::report::Finding, ours: &[Image], theirs: &[Image]) {
+        match self.hang(&finding.name, ours, theirs) {
+            Ok(picture) => finding.picture = picture,
+            Err(error) => finding.details += &format!("\nno picture: {error}"),
+        }
+    }
+
     /// Saves the first pair of pictures that differ, with a third that has those pixels in red.
     pub fn hang(
         &self,

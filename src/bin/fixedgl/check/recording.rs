@@ -2,16 +2,19 @@
 
 use super::Options;
 use super::entries::{Entry, Form};
-use super::report::Verdict;
+use super::play::Runnable;
+use super::report::{Finding, Verdict};
 use super::trace::{self, Draw, Trace};
+use crate::cargo::{self, CargoError};
 use crate::process::{self, Ending};
 use crate::program::{BuildError, Program, Recipe};
 use fixedgl::testing::Image;
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom};
-use std::path::{self, Path};
+use std::path::{self, Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::Once;
 use std::time::Duration;
 
 /// Beyond the time limit of a run. A slow compiler is not the student's fault.
@@ -29,11 +32,13 @@ pub struct Conditions {
     pub clock: u32,
     /// A callback that draws on past the last frame is ended there, and does not finish.
     pub is_cut: bool,
+    /// C's `time` and sleeps are simulated too. They were not where a trace was recorded.
+    pub has_fixed_date: bool,
 }
 
 impl Default for Conditions {
     fn default() -> Self {
-        Self { clock: trace::CLOCK, is_cut: false }
+        Self { clock: trace::CLOCK, is_cut: false, has_fixed_date: true }
     }
 }
 
@@ -53,6 +58,36 @@ pub enum Failure {
     Theirs { verdict: Verdict, summary: String, details: String },
     /// The fault of this machine.
     Ours(String),
+}
+
+impl Failure {
+    /// A submission's row, unless no submission could be checked.
+    pub fn into_finding(self, entry: &Entry) -> Result<Finding, String> {
+        match self {
+            Self::Ours(why) => Err(why),
+            Self::Theirs { verdict, summary, details } => {
+                Ok(Finding { details, ..Finding::new(entry, verdict, summary) })
+            }
+        }
+    }
+
+    /// The message, where it is the reference's.
+    pub fn of_reference(self, entry: &Entry) -> String {
+        match self {
+            Self::Ours(why) => why,
+            Self::Theirs { summary, details, .. } => {
+                broken(entry, &format!("{summary}\n{details}"))
+            }
+        }
+    }
+}
+
+pub fn broken(reference: &Entry, why: &str) -> String {
+    super::report::printable(&format!(
+        "the reference {} is broken: {}",
+        reference.name,
+        why.trim_end()
+    ))
 }
 
 impl From<io::Error> for Failure {
@@ -79,49 +114,72 @@ impl Recording {
     }
 }
 
-pub fn record(
-    entry: &Entry,
-    options: &Options,
-    frames: u32,
-    conditions: Conditions,
-) -> Result<Recording, Failure> {
-    match &entry.form {
-        Form::Trace(path) => {
-            let Trace { clock, draws } =
-                trace::read(path).map_err(|error| theirs(Verdict::Unreadable, error, ""))?;
-            // Without input, no frame past a trace's last is compared.
-            let conditions = Conditions { clock, is_cut: options.keys.is_none() };
-            Ok(Recording {
-                conditions,
-                was_cut: false,
-                draws,
-                pictures: Vec::new(),
-                hints: Vec::new(),
-                is_trace: true,
-            })
-        }
-        Form::Program(path) => {
-            run(Command::new(path::absolute(path)?), options, frames, conditions)
+/// A side that has been built, if it needs that.
+pub enum Side {
+    Program(Runnable),
+    Trace(PathBuf),
+}
+
+pub fn prepare(entry: &Entry, options: &Options) -> Result<Side, Failure> {
+    let rejected = |output: &str, cause: &str| {
+        let start: String = output.chars().take(MOST_MESSAGE_BYTES as usize).collect();
+        let details = format!("{}\n{cause}", start.trim_end());
+        theirs(Verdict::CompileError, "it does not compile", details.trim_start())
+    };
+    Ok(Side::Program(match &entry.form {
+        Form::Trace(path) => return Ok(Side::Trace(path.clone())),
+        Form::Program(path) => Runnable::File(path::absolute(path)?),
+        Form::Rust(path) => {
+            static NOTE: Once = Once::new();
+            NOTE.call_once(|| eprintln!("fixedgl: {}", cargo::PROGRESS));
+            let built = cargo::build(path, &options.fixedgl).map_err(|error| match error {
+                CargoError::Rejected(output) => rejected(&output, ""),
+                error => Failure::Ours(error.to_string()),
+            })?;
+            if options.exact {
+                eprint!("{}", super::report::printable(&built.warnings));
+            }
+            Runnable::Rust(built)
         }
         Form::Sources(paths) => {
-            let time_limit = Some(options.time_limit + TIME_TO_COMPILE);
+            let time_limit = Some(options.time_limit() + TIME_TO_COMPILE);
             let recipe =
                 Recipe { sources: paths.clone(), options: options.compiler.clone(), time_limit };
-            let program = Program::build(&recipe).map_err(|error| match error {
+            Runnable::C(Program::build(&recipe).map_err(|error| match error {
                 BuildError::Rejected { compiler_output, cause } => {
-                    let start: String =
-                        compiler_output.chars().take(MOST_MESSAGE_BYTES as usize).collect();
-                    let details = format!("{}\n{cause}", start.trim_end());
-                    theirs(Verdict::CompileError, "it does not compile", details.trim_start())
+                    rejected(&compiler_output, &cause)
                 }
                 BuildError::Sources(why) => {
                     theirs(Verdict::Unreadable, "it is not one program", &why)
                 }
                 error => Failure::Ours(error.to_string()),
-            })?;
-            run(program.command(), options, frames, conditions)
+            })?)
         }
-    }
+    }))
+}
+
+pub fn record(
+    side: &Side,
+    options: &Options,
+    frames: u32,
+    conditions: Conditions,
+) -> Result<Recording, Failure> {
+    let path = match side {
+        Side::Program(program) => return run(program.command(), options, frames, conditions),
+        Side::Trace(path) => path,
+    };
+    let Trace { clock, draws } =
+        trace::read(path).map_err(|error| theirs(Verdict::Unreadable, error, ""))?;
+    // Without input, no frame past a trace's last is compared.
+    let conditions = Conditions { clock, is_cut: options.keys.is_none(), has_fixed_date: false };
+    Ok(Recording {
+        conditions,
+        was_cut: false,
+        draws,
+        pictures: Vec::new(),
+        hints: Vec::new(),
+        is_trace: true,
+    })
 }
 
 fn run(
@@ -133,19 +191,18 @@ fn run(
     let folder = tempfile::Builder::new().prefix("fixedgl-").tempdir()?;
     let home = path::absolute(folder.path())?;
     let (trace_path, mut log) = (home.join("trace.jsonl"), tempfile::tempfile()?);
-    for name in ["FIXEDGL_INSPECT", "FIXEDGL_RECORD", "FIXEDGL_HINTS", "DISPLAY", "WAYLAND_DISPLAY"]
-    {
-        command.env_remove(name);
+    if conditions.has_fixed_date {
+        command.env("FIXEDGL_TIME", super::play::EPOCH_SECOND);
     }
-    let budget = if conditions.is_cut { Duration::ZERO } else { options.time_limit / 2 };
+    let budget = if conditions.is_cut { Duration::ZERO } else { options.time_limit() / 2 };
     command
         .env("FIXEDGL_CLOCK", conditions.clock.to_string())
         .env("FIXEDGL_BUDGET", budget.as_secs_f64().to_string())
         // The first flushes of a slow plot say little about it, so it gets the whole time limit.
-        .env("FIXEDGL_FLUSH_BUDGET", options.time_limit.as_secs_f64().to_string())
+        .env("FIXEDGL_FLUSH_BUDGET", options.time_limit().as_secs_f64().to_string())
         // What a program draws by the wall clock cannot be compared, and is not waited for.
         .env("FIXEDGL_WAIT", "0")
-        .env("FIXEDGL_HEADLESS", "1")
+        .args(options.setup().arguments)
         .env("FIXEDGL_FRAMES", frames.to_string())
         .env("FIXEDGL_KEYS", options.keys.as_deref().unwrap_or_default())
         .env("FIXEDGL_TRACE", &trace_path)
@@ -160,15 +217,14 @@ fn run(
         )
         .stdout(Stdio::null())
         .stderr(log.try_clone()?);
-    super::supervision::restrain(&mut command);
 
-    let ending = process::run_limited(&mut command, options.time_limit).map_err(|error| {
+    let ending = process::run_limited(&mut command, options.time_limit()).map_err(|error| {
         theirs(Verdict::Unreadable, format!("it cannot be started: {error}"), "")
     })?;
     match ending {
         Ending::Exited(0) => {}
         Ending::TimedOut => {
-            let summary = format!("it {ending} of {} s", options.time_limit.as_secs_f64());
+            let summary = format!("it {ending} of {} s", options.time_limit().as_secs_f64());
             return Err(theirs(Verdict::Timeout, summary, &end_of(&mut log)?));
         }
         _ => return Err(theirs(Verdict::Crash, format!("it {ending}"), &end_of(&mut log)?)),
@@ -182,7 +238,7 @@ fn run(
     let Trace { clock, draws } = trace::read(&trace_path).map_err(|error| unreadable(&error))?;
     let pictures = pictures_in(&home).map_err(|error| unreadable(&error))?;
     let was_cut = end_of(&mut log)?.contains(CUT_MESSAGE);
-    let conditions = Conditions { clock, is_cut: conditions.is_cut || was_cut };
+    let conditions = Conditions { clock, is_cut: conditions.is_cut || was_cut, ..conditions };
     Ok(Recording {
         conditions,
         was_cut,
@@ -208,7 +264,7 @@ fn text_from(log: &mut File, start: u64, length: u64) -> io::Result<String> {
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
-fn end_of(log: &mut File) -> io::Result<String> {
+pub fn end_of(log: &mut File) -> io::Result<String> {
     let start = log.metadata()?.len().saturating_sub(MOST_MESSAGE_BYTES);
     text_from(log, start, MOST_MESSAGE_BYTES)
 }

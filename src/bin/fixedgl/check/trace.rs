@@ -68,6 +68,14 @@ pub fn read(path: &Path) -> Result<Trace, TraceError> {
     parse(&bytes)
 }
 
+/// The draws of a trace that has just been written, from the line that starts at byte `start`.
+pub fn read_from(path: &Path, start: u64) -> Option<Vec<Draw>> {
+    let (mut file, mut text) = (File::open(path).ok()?, String::new());
+    io::Seek::seek(&mut file, io::SeekFrom::Start(start)).ok()?;
+    file.take(MOST_BYTES).read_to_string(&mut text).ok()?;
+    Some(text.lines().filter_map(|line| draw(&object(line).ok()?).ok()).collect())
+}
+
 /// Follows a byte-order mark. Bytes that are not UTF-8 can only be in the name of a file.
 fn decode(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
     encoding_rs::UTF_8.decode(bytes).0

@@ -161,10 +161,11 @@ impl<'a> Compiler<'a> {
             } else {
                 // The program's own `index` or `step` must win over the C library's. This linker
                 // cannot look into the host, so it lists what is missing and we look for it.
+                // Bound lazily, a first call would look like a write to the program's variables.
                 command.args([
                     "-shared",
                     "-pthread",
-                    "-Wl,-Bsymbolic,-z,defs,--warn-unresolved-symbols",
+                    "-Wl,-Bsymbolic,-z,now,-z,defs,--warn-unresolved-symbols",
                 ]);
             }
         }

@@ -129,6 +129,15 @@ impl Program {
         &self.home
     }
 
+    pub fn shared_object(&self) -> &Path {
+        &self.shared_object
+    }
+
+    /// Its `argv[0]`.
+    pub fn name(&self) -> &Path {
+        &self.name
+    }
+
     /// The command that runs the program. Further arguments become the program's own.
     pub fn command(&self) -> Command {
         let mut command = Command::new(&self.host);

@@ -11,6 +11,7 @@ use super::callbacks::{self, Callback};
 use super::state::{warn, with, with_window};
 use super::threads::warn_if_on_other_thread;
 use crate::glut::fonts::BitmapFont;
+use crate::host::journal;
 
 /// Menus count from 1.
 pub(crate) type MenuId = i32;
@@ -58,6 +59,29 @@ impl Menus {
     }
 }
 
+/// Tells the journal of each entry that can be chosen, by its window, button and path.
+pub(super) fn describe() {
+    fn list(menus: &Menus, path: &str, open: &[MenuId]) {
+        let Some(menu) = open.last().and_then(|id| menus.all.get(id)) else { return };
+        for (index, Item { label, choice }) in menu.items.iter().enumerate() {
+            match *choice {
+                Choice::Value(_) => journal::describe(format_args!("menu {path}{index} {label}")),
+                Choice::SubMenu(id) if open.contains(&id) => {}
+                Choice::SubMenu(id) => {
+                    list(menus, &format!("{path}{index}/"), &[open, &[id]].concat())
+                }
+            }
+        }
+    }
+    with(|glut, _| {
+        for (id, window) in &glut.windows {
+            for (button, menu) in window.menus.iter().enumerate() {
+                list(&glut.menus, &format!("{id} {button} "), &[*menu]);
+            }
+        }
+    });
+}
+
 /// Acts on the current menu. If there is none, says so in the name of `function`.
 fn with_menu<R>(function: &str, action: impl FnOnce(&mut Menu) -> R) -> Option<R> {
     let result = with(|glut, _| glut.menus.all.get_mut(&glut.menus.current).map(action));
@@ -77,6 +101,7 @@ fn exists(function: &str, id: MenuId) -> bool {
 
 pub(crate) fn create(on_choice: Option<Callback<i32>>) -> MenuId {
     let font = BitmapFont::Helvetica18;
+    let on_choice = on_choice.map(|callback| journal::watched("glutCreateMenu", 0, callback));
     let menu = Menu { items: Vec::new(), font, on_choice, on_destroy: None, data: 0 };
     with(|glut, _| {
         // In freeglut a menu is a window too, and programs may count on the ids that result.

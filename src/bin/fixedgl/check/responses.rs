@@ -1,0 +1,320 @@
+//! Plays the input to which the reference responds, and compares what each side shows after it.
+//!
+//! Frames are paired by the input that they follow and not by their number, since a right solution may
+//! display more or less often. Where an animation is out of step for that reason, each of its frames
+//! need only be one that the reference shows at about the same time.
+
+use super::compare::{self, Difference};
+use super::entries::Entry;
+use super::play::{Beat, Detail, Event, Input, Kind, Request, Run, Runnable, Script, Setup};
+use super::report::{Finding, Verdict};
+use super::search::{Search, WORK};
+use super::trace::{self, Draw};
+use super::{Options, causes, pictures};
+use crate::process::Ending;
+use fixedgl::testing::Image;
+use std::collections::BTreeMap;
+use std::{fs, io};
+
+/// Long enough for a solution that shows an input's effect from a timer.
+const PAUSE: u32 = 50;
+const MOST_INPUTS: usize = 40;
+
+/// The script, and what the reference does under it.
+pub struct Responses {
+    request: Request,
+    reference: Showing,
+    is_still: bool,
+}
+
+/// A run, cut into the stretches from one input to the next. The first is before any input.
+struct Showing {
+    run: Run,
+    /// For each window, its frames with the stretch in which each was drawn.
+    windows: Vec<(u32, Vec<(usize, Vec<Draw>)>)>,
+    /// The journal's entry that ends each stretch.
+    ends: Vec<usize>,
+}
+
+pub enum Outcome {
+    /// With the inputs that have been played.
+    Same(usize),
+    /// A program with an older fixedgl built in cannot be given the script.
+    Unplayable,
+    /// With the submission's and the reference's pictures.
+    Differs(Box<Finding>, [Vec<Image>; 2]),
+}
+
+impl Responses {
+    /// `None` for a still picture that responds to nothing.
+    pub fn find(reference: &Runnable, setup: Setup) -> io::Result<Option<Self>> {
+        let mut search = Search::new(reference, setup.clone(), 1);
+        search.open(100)?;
+        search.survey()?;
+        let mut inputs = inputs_of(&search);
+        if inputs.is_empty() && search.is_still {
+            return Ok(None);
+        }
+        inputs.push(Input::wait(PAUSE));
+        let mut needs_display = vec![false; inputs.len()];
+        // Each further try mends what the one before has shown.
+        for _ in 0..4 {
+            let request = request_for(&inputs, &needs_display, &setup);
+            let showing = Showing::of(request.play(reference)?);
+            let Some(showing) = showing.filter(|it| !it.ends.is_empty()) else { return Ok(None) };
+            let journal = &showing.run.journal;
+            let is_whole = journal.marks > inputs.len() && showing.run.ending == Ending::Exited(0);
+            // Where the reference changes its state and shows nothing, a solution may show it at once.
+            let is_unshown = |index: usize| {
+                inputs[index].kind != Kind::Pause
+                    && journal.frames().all(|(_, entry)| entry.mark != index + 1)
+            };
+            let unshown: Vec<_> = (0..inputs.len())
+                .filter(|index| !needs_display[*index] && is_unshown(*index))
+                .collect();
+            if !is_whole {
+                inputs
+                    .truncate(journal.marks.saturating_sub(1).min(inputs.len().saturating_sub(1)));
+            } else if unshown.is_empty() {
+                return Ok(Some(Self { request, reference: showing, is_still: search.is_still }));
+            } else {
+                unshown.into_iter().for_each(|index| needs_display[index] = true);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the reference animates, so that its first frames need not be a solution's first.
+    pub fn is_animated(&self) -> bool {
+        !self.is_still
+    }
+
+    /// The second result says whether both have drawn equally many frames.
+    pub fn judge(
+        &self,
+        entry: &Entry,
+        program: &Runnable,
+        options: &Options,
+    ) -> io::Result<(Outcome, bool)> {
+        // One that displays all the time must still get to the end.
+        let work = self.request.work.saturating_mul(10);
+        let run = Request { work, ..self.request.clone() }.play(program)?;
+        if !run.journal.exists {
+            return Ok((Outcome::Unplayable, true));
+        }
+        let (marks, ending, errors) = (run.journal.marks, run.ending, run.errors.clone());
+        let is_whole = marks > self.request.script.0.len();
+        let is_in_step =
+            run.journal.frames().count() == self.reference.run.journal.frames().count();
+        let is_cut = run.journal.is_cut();
+        let difference = Showing::of(run).and_then(|ours| {
+            let mut stretches = 0..ours.ends.len().min(self.reference.ends.len());
+            stretches.find_map(|stretch| self.compare(entry, &ours, stretch, options))
+        });
+        let broken = |verdict, what: String| {
+            let summary = format!("{}, it {what}", self.moment(marks));
+            Outcome::Differs(
+                Box::new(Finding { details: errors, ..Finding::new(entry, verdict, summary) }),
+                Default::default(),
+            )
+        };
+        let outcome = match (difference, ending) {
+            (Some(outcome), _) => outcome,
+            (None, Ending::TimedOut) => broken(Verdict::Timeout, ending.to_string()),
+            (None, Ending::Exited(0)) if is_cut => {
+                broken(Verdict::Timeout, "draws far more than the reference".into())
+            }
+            (None, Ending::Exited(0)) if !is_whole => {
+                broken(Verdict::Differs, "ends, and the reference goes on".into())
+            }
+            (None, Ending::Exited(0)) => Outcome::Same(
+                self.request.script.inputs().filter(|it| it.kind != Kind::Pause).count(),
+            ),
+            (None, _) => broken(Verdict::Crash, ending.to_string()),
+        };
+        Ok((outcome, is_in_step))
+    }
+
+    fn moment(&self, stretch: usize) -> String {
+        self.request.script.moment(stretch, |_| true)
+    }
+
+    fn compare(
+        &self,
+        entry: &Entry,
+        ours: &Showing,
+        stretch: usize,
+        options: &Options,
+    ) -> Option<Outcome> {
+        let theirs = &self.reference;
+        let is_in_step = ours.frames_until(stretch) == theirs.frames_until(stretch);
+        let is_strict = is_in_step || theirs.is_settled(stretch);
+        let pictures =
+            || [ours, theirs].map(|side| side.run.journal.pictures_before(side.ends[stretch]));
+        let differs = |mut finding: Finding| {
+            finding.summary = format!("{}, {}", self.moment(stretch), finding.summary);
+            if stretch > 0 && ours.frames_until(stretch) == ours.frames_until(stretch - 1) {
+                let cause =
+                    "it shows no new frame: it ignores this input, or lacks a glutPostRedisplay()";
+                finding.causes.insert(0, cause.into());
+            }
+            Some(Outcome::Differs(Box::new(finding), pictures()))
+        };
+        let mut is_exact = true;
+        let count = ours.windows.len().max(theirs.windows.len());
+        for index in 0..count {
+            let [our_last, their_last] = [ours, theirs].map(|side| side.shown(index, stretch));
+            let mut outcome = compare::frames([&our_last, &their_last], options.tolerance);
+            if outcome.is_err() && !is_strict {
+                let is_among = |frame: &Vec<&Draw>, side: &Showing| {
+                    side.around(index, stretch)
+                        .any(|other| compare::frames([frame, &other], options.tolerance).is_ok())
+                };
+                if is_among(&our_last, theirs) {
+                    outcome = Ok(false);
+                }
+            }
+            match outcome {
+                Ok(exact) => is_exact &= exact,
+                Err(indices) => {
+                    let window =
+                        theirs.windows.get(index).or(ours.windows.get(index)).map(|it| it.0);
+                    let frame =
+                        our_last.first().or(their_last.first()).map_or(1, |draw| draw.frame);
+                    let difference = Difference {
+                        window: window.filter(|_| count > 1),
+                        frame,
+                        draws: [our_last, their_last],
+                        indices,
+                    };
+                    return differs(causes::explain(entry, &difference, options.tolerance));
+                }
+            }
+        }
+        let hashes = [ours, theirs].map(|side| side.picture_hash(stretch));
+        if options.matrices_only || !is_strict || hashes[0] == hashes[1] {
+            return None;
+        }
+        let [a, b] = pictures();
+        differs(causes::explain_pictures(entry, pictures::difference([&a, &b], is_exact)?))
+    }
+}
+
+/// Each responsive input twice, for what toggles, and a resize where the reference handles one.
+fn inputs_of(search: &Search) -> Vec<Input> {
+    let mut inputs = search.responsive.clone();
+    if search.is_blind() {
+        inputs = search
+            .silent
+            .iter()
+            .filter(|input| !input.actions.contains("ctrl+"))
+            .cloned()
+            .collect();
+        inputs.retain(|input| !super::search::may_quit(input));
+        // Too many to play one by one. A key comes once more than the next, which may be its opposite.
+        inputs.sort_by(|a, b| a.actions.cmp(&b.actions));
+        let merged = |chunk: &[Input]| {
+            let actions = chunk
+                .iter()
+                .zip([2, 1].iter().cycle())
+                .map(|(it, times)| it.approach.clone() + &it.actions.repeat(*times));
+            let name = Vec::from_iter(chunk.iter().map(|it| &*it.name)).join(" ");
+            Input { name, ..Input::new(Kind::Key, String::from_iter(actions)) }
+        };
+        inputs = inputs.chunks(inputs.len().div_ceil(MOST_INPUTS / 2).max(1)).map(merged).collect();
+    }
+    let most = search.frames_in_a_run().min(MOST_INPUTS);
+    inputs = inputs.iter().chain(&inputs).take(most).cloned().collect();
+    if search.has_reshape_callback() {
+        let [width, height] = search.window_size();
+        let sizes = [[width, width * 5 / 9 + 1], [height * 5 / 8 + 1, height]];
+        inputs.extend(sizes.map(Input::resize));
+    }
+    inputs
+}
+
+fn request_for(inputs: &[Input], needs_display: &[bool], setup: &Setup) -> Request {
+    let beat = |(input, needs_display): (&Input, &bool)| {
+        let display = if *needs_display { "<redisplay>" } else { "" };
+        let actions = match input.kind {
+            Kind::Pause => input.actions.clone(),
+            _ => format!("<group>{}{display}<end-group><wait {PAUSE}>", input.actions),
+        };
+        Beat::of(Input { actions, ..input.clone() })
+    };
+    let script = Script(inputs.iter().zip(needs_display).map(beat).collect());
+    Request { setup: setup.clone(), script, work: 4 * WORK, detail: Detail::AtInputs }
+}
+
+impl Showing {
+    fn of(run: Run) -> Option<Self> {
+        let entries = &run.journal.entries;
+        let ends: Vec<_> =
+            (0..entries.len()).filter(|index| entries[*index].event == Event::Mark).collect();
+        let bytes = fs::read(run.trace_file()).ok()?;
+        let length = ends.last().map_or(0, |end| entries[*end].progress.trace as usize);
+        let bytes = bytes.get(..length)?;
+        let mut draws = trace::parse(bytes).ok()?.draws.into_iter();
+        let mut windows = BTreeMap::<u32, Vec<(usize, Vec<Draw>)>>::new();
+        // The first line is no draw.
+        let mut start = bytes.iter().position(|byte| *byte == b'\n')? + 1;
+        for (stretch, end) in
+            ends.iter().map(|end| entries[*end].progress.trace as usize).enumerate()
+        {
+            let count = bytes.get(start..end)?.iter().filter(|byte| **byte == b'\n').count();
+            for draw in draws.by_ref().take(count) {
+                let frames = windows.entry(draw.window).or_default();
+                match frames.last_mut().filter(|(_, frame)| frame[0].frame == draw.frame) {
+                    Some((_, frame)) => frame.push(draw),
+                    None => frames.push((stretch, vec![draw])),
+                }
+            }
+            start = end;
+        }
+        Some(Self { windows: windows.into_iter().collect(), ends, run })
+    }
+
+    fn frames(&self, window: usize) -> &[(usize, Vec<Draw>)] {
+        self.windows.get(window).map_or(&[], |(_, frames)| frames)
+    }
+
+    /// What a window shows at the end of a stretch.
+    fn shown(&self, window: usize, stretch: usize) -> Vec<&Draw> {
+        let last = self.frames(window).iter().rfind(|(at, _)| *at <= stretch);
+        last.map(|(_, frame)| frame.iter().collect()).unwrap_or_default()
+    }
+
+    /// The frames of a stretch and of the next, and the last before them if it has none.
+    fn around(&self, window: usize, stretch: usize) -> impl Iterator<Item = Vec<&Draw>> {
+        let near =
+            self.frames(window).iter().filter(move |(at, _)| (stretch..=stretch + 1).contains(at));
+        near.map(|(_, frame)| frame.iter().collect()).chain([self.shown(window, stretch)])
+    }
+
+    fn frames_until(&self, stretch: usize) -> usize {
+        self.run.journal.frames().filter(|(_, entry)| entry.mark <= stretch).count()
+    }
+
+    fn picture_hash(&self, stretch: usize) -> Option<u64> {
+        self.run
+            .journal
+            .frames()
+            .filter(|(_, entry)| entry.mark <= stretch)
+            .last()
+            .map(|(frame, _)| frame.picture)
+    }
+
+    /// Whether all frames of a stretch are the same, and nothing moves after it with no input.
+    fn is_settled(&self, stretch: usize) -> bool {
+        let of = |stretch| {
+            Vec::from_iter(
+                self.run.journal.frames().filter(|it| it.1.mark == stretch).map(|it| it.0),
+            )
+        };
+        // The last stretch has no input, and the first is too short to tell.
+        let is_at_rest = of(self.ends.len() - 1).iter().all(|frame| {
+            Some(frame.picture) == self.picture_hash(self.ends.len().saturating_sub(2))
+        });
+        is_at_rest && of(stretch).windows(2).all(|pair| pair[0] == pair[1])
+    }
+}

@@ -1,0 +1,25 @@
+//! Seeded choices, so that a search plays the same script each time and on every machine.
+
+/// SplitMix64.
+pub struct Random(pub u64);
+
+impl Random {
+    /// `limit` is not 0.
+    pub fn below(&mut self, limit: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+        ((mixed ^ (mixed >> 31)) % limit as u64) as usize
+    }
+
+    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
+        items.get(self.below(items.len().max(1)))
+    }
+
+    /// Up to `count` different ones, in any order.
+    pub fn sample<T: Clone>(&mut self, items: &[T], count: usize) -> Vec<T> {
+        let mut left: Vec<_> = items.iter().collect();
+        let count = count.min(left.len());
+        (0..count).map(|_| left.swap_remove(self.below(left.len())).clone()).collect()
+    }
+}
