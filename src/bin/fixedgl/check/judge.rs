@@ -121,7 +121,9 @@ impl<'a> Check<'a> {
         let mut finding = self.judge_first_frames(entry, &submission, reference);
         let mut pictures = None;
         // Past the first frame, an animation may differ only by displaying more or less often.
+        // A callback that never returns takes no input.
         if finding.frame != Some(1)
+            && !submission.conditions.is_cut
             && let Side::Program(program) = &side
             && let Some(responses) = self.responses()?
             && (finding.verdict == Verdict::Match || responses.is_animated())

@@ -19,6 +19,8 @@ use std::{fs, io};
 /// Long enough for a solution that shows an input's effect from a timer.
 const PAUSE: u32 = 50;
 const MOST_INPUTS: usize = 40;
+/// The time limit is meant for three frames.
+const TIME_LIMITS_FOR_A_SCRIPT: u32 = 6;
 
 /// The script, and what the reference does under it.
 pub struct Responses {
@@ -47,7 +49,8 @@ pub enum Outcome {
 
 impl Responses {
     /// `None` for a still picture that responds to nothing.
-    pub fn find(reference: &Runnable, setup: Setup) -> io::Result<Option<Self>> {
+    pub fn find(reference: &Runnable, mut setup: Setup) -> io::Result<Option<Self>> {
+        setup.time_limit *= TIME_LIMITS_FOR_A_SCRIPT;
         let mut search = Search::new(reference, setup.clone(), 1);
         search.open(100)?;
         search.survey()?;
