@@ -24,7 +24,7 @@ fn every_conversion_prints_as_in_c() {
         let (letters, kind, value) = match random.below(8) {
             0 | 1 => ("d|i|u|o|x|X|hd|hu|hhd|hhx", "i32", integer.to_string()),
             2 => ("ld|lld|lu|llx|zu|lo|jd", "i64", integer.to_string()),
-            3 if integer % 2 == 0 => ("s", "text", random.picks(4, "a|bc| |%d")),
+            3 if integer.is_multiple_of(2) => ("s", "text", random.picks(4, "a|bc| |%d")),
             3 => ("c", "i32", (32 + random.below(95)).to_string()),
             _ => ("f|lf|F|e|E|g|G|a|A", "f64", real(&mut random).to_bits().to_string()),
         };
