@@ -1,7 +1,8 @@
 //! The calls that the calculator knows, made on a context of its own.
 
 use super::Mistake;
-use super::parser::{Argument, Call, Value};
+use super::arguments::Call;
+use super::values::{Argument, Value};
 use fixedgl::context::MatrixMode;
 use fixedgl::{Context, Error, Matrix, ViewVolume};
 

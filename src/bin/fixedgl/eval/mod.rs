@@ -1,10 +1,11 @@
 //! `fixedgl eval`: the pocket calculator for exercises.
 
+mod arguments;
 mod calls;
 mod mistake;
-mod parser;
 #[cfg(test)]
 mod tests;
+mod values;
 
 use crate::Outcome;
 use calls::Calculator;
@@ -62,7 +63,7 @@ struct Report {
 fn evaluate(source: &str, points: &[[f64; 3]]) -> Result<Report, Mistake> {
     let mut calculator = Calculator::new();
     let (mut paragraphs, mut has_gl_error) = (Vec::new(), false);
-    for call in parser::parse(source)? {
+    for call in arguments::calls(source)? {
         let result = calculator.perform(&call)?;
         has_gl_error |= result.is_err();
         let outcome = result.unwrap_or_else(|error| format!("{error}; nothing changes"));

@@ -1,6 +1,6 @@
-//! Seeded property tests of the parser. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a fuzzer of them.
+//! Seeded property tests of how calls are read. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a fuzzer of them.
 
-use super::{evaluate, parser};
+use super::{arguments, evaluate};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
@@ -57,8 +57,40 @@ fn the_undamaged_sample_is_accepted() {
 #[test]
 fn deep_nesting_is_refused() {
     for open in ["(", "-", "{", "sin(", "(int)"] {
-        let mistake = parser::parse(&format!("glScalef({}", open.repeat(100_000))).unwrap_err();
-        assert_eq!(mistake.message, "this is nested too deeply");
+        let mistake = arguments::calls(&format!("glScalef({}", open.repeat(100_000))).unwrap_err();
+        assert_eq!(mistake.message, "this is nested too deeply: the limit is 256 levels");
+    }
+}
+
+#[test]
+fn forms_that_c_would_refuse_are_read_as_they_are_meant() {
+    for (source, value) in [
+        ("a = 2, b = 3 f(a--b)", 5.0),
+        ("long = 30\nf(\u{2013}long)", -30.0),
+        ("const d = 2.5; f(d)", 2.5),
+        ("GLint n = 7 f(n / 2 ++1)", 4.0),
+        ("f(5f / 2)", 2.5),
+        ("m[] = {1, 2,} n[2][2] = ({{1, 2}, {3, 4}}) f(1)", 1.0),
+    ] {
+        let calls = arguments::calls(source).unwrap();
+        assert_eq!(calls[0].arguments[0].number().unwrap(), value, "{source}");
+    }
+}
+
+#[test]
+fn c_that_the_calculator_lacks_is_marked() {
+    for (source, marked) in [
+        ("unsigned n = 1", "unsigned"),
+        ("float *p = 0", "*"),
+        ("float d 5", "5"),
+        ("f((char)300)", "char"),
+        ("f(7 % 2)", "%"),
+        ("d = 1; d += 2", "+="),
+        ("d = 1; f(d = 2)", "="),
+        ("if (0) f(1);", "if"),
+        ("f(1) - 2", "-"),
+    ] {
+        assert_eq!(&source[arguments::calls(source).unwrap_err().span], marked, "{source}");
     }
 }
 
@@ -76,13 +108,13 @@ proptest! {
     #[test]
     fn arithmetic_has_cs_precedence((text, value) in arithmetic()) {
         let source = format!("f({text})");
-        prop_assert_eq!(parser::parse(&source).unwrap()[0].arguments[0].number().unwrap(), value);
+        prop_assert_eq!(arguments::calls(&source).unwrap()[0].arguments[0].number().unwrap(), value);
     }
 
     #[test]
     fn a_stray_character_is_the_one_marked(index in 0..120_usize, stray in "[@$?§]") {
         let at = SAMPLE.match_indices(' ').nth(index).unwrap().0;
         let source = format!("{}{stray}{}", &SAMPLE[..at], &SAMPLE[at..]);
-        prop_assert_eq!(parser::parse(&source).unwrap_err().span, at..at + stray.len());
+        prop_assert_eq!(arguments::calls(&source).unwrap_err().span, at..at + stray.len());
     }
 }

@@ -17,6 +17,14 @@ struct File {
     is_included: bool,
 }
 
+impl File {
+    fn mended(&self, remedies: &[Remedy]) -> String {
+        let mut tokens = self.tokens.clone();
+        remedies.iter().for_each(|remedy| remedy.apply(&mut tokens));
+        tokens.into_iter().map(|token| token.text).collect()
+    }
+}
+
 pub struct Stage {
     files: Vec<File>,
     source_count: usize,
@@ -81,11 +89,11 @@ impl Stage {
     }
 
     /// The files as the front end reads them.
-    pub fn inputs(&self) -> Vec<Input> {
+    pub fn inputs(&self, remedies: &[Remedy]) -> Vec<Input> {
         let input = |file: &File| Input {
             path: file.path.clone(),
             text: file.text.clone(),
-            mended: file.tokens.iter().map(|token| token.text.as_str()).collect(),
+            mended: file.mended(remedies),
         };
         self.files.iter().map(input).collect()
     }
@@ -103,9 +111,7 @@ impl Stage {
     /// The copies' texts, each with its name.
     pub fn copies(&self, remedies: &[Remedy]) -> Vec<(String, String)> {
         let copy = |(index, file): (usize, &File)| {
-            let mut tokens = file.tokens.clone();
-            remedies.iter().for_each(|remedy| remedy.apply(&mut tokens));
-            let text: String = tokens.into_iter().map(|token| token.text).collect();
+            let text = file.mended(remedies);
             let origin = tokens::literal(&file.path.to_string_lossy());
             (copy_name(index), format!("#line 1 {origin}\n{text}\n"))
         };

@@ -6,7 +6,7 @@ use std::{fmt, panic, thread};
 /// In bytes, over all the user's files but vendored libraries.
 pub const LARGEST_SOURCE: usize = 2 << 20;
 /// Those that are read from files or made by macros, over all units.
-pub const MOST_TOKENS: usize = 4_000_000;
+pub const MOST_TOKENS: usize = 2_000_000;
 pub const DEEPEST_INCLUDE: usize = 64;
 /// Of brackets, statements, prefixes, declarators and macros.
 pub const DEEPEST_NESTING: usize = 256;

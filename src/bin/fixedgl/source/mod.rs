@@ -11,17 +11,22 @@ mod lexer;
 mod limits;
 mod parser;
 mod preprocessor;
+pub mod snippet;
 pub mod spelling;
 mod stream;
 mod system;
+#[cfg(test)]
+mod tests;
 pub mod tokens;
 
 pub use ast::{File, Program};
+pub use limits::{LARGEST_SOURCE, with_deep_stack};
 
 use ast::Unit;
-use limits::{Excess, LARGEST_SOURCE, Limit};
+use limits::{Excess, Limit};
 use parser::Parsed;
 use preprocessor::Library;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 /// One of the user's files.
@@ -50,25 +55,33 @@ pub fn copy_name(index: usize) -> String {
     format!("{COPY_PREFIX}{index}")
 }
 
+pub struct Units {
+    pub units: Vec<Unit>,
+    /// The variables of a `for` that are used after it, as Visual C++ 6 allowed.
+    pub outliving: BTreeSet<String>,
+}
+
 /// Parses the inputs that `units` name, each by its index and whether it is named as C++. The
 /// error is a message that names a file, a line and the limit that was passed there.
 pub fn parse(
     inputs: &[Input],
     units: &[(usize, bool)],
     setting: &Setting,
-) -> Result<Vec<Unit>, String> {
-    limits::with_deep_stack(|| parse_units(inputs, units, setting)).map_err(|excess| {
-        let path = inputs[excess.file as usize].path.display();
-        format!("{path}:{}: {}", excess.line, excess.limit)
-    })
+) -> Result<Units, String> {
+    check_size(inputs)?;
+    with_deep_stack(|| parse_units(inputs, units, setting))
+        .map_err(|excess| refusal(inputs, excess))
+}
+
+fn refusal(inputs: &[Input], excess: Excess) -> String {
+    format!("{}:{}: {}", inputs[excess.file as usize].path.display(), excess.line, excess.limit)
 }
 
 fn parse_units(
     inputs: &[Input],
     units: &[(usize, bool)],
     setting: &Setting,
-) -> Result<Vec<Unit>, Excess> {
-    check_size(inputs)?;
+) -> Result<Units, Excess> {
     let mut library = Library::new(inputs, setting);
     let mut parse_as =
         |index, is_cpp| parser::unit(preprocessor::run(&mut library, index, is_cpp)?);
@@ -92,10 +105,11 @@ fn parse_units(
             parsed = as_cpp;
         }
     }
-    Ok(parsed.into_iter().map(|parsed| parsed.unit).collect())
+    let outliving = parsed.iter().flat_map(|parsed| parsed.outliving.clone()).collect();
+    Ok(Units { units: parsed.into_iter().map(|parsed| parsed.unit).collect(), outliving })
 }
 
-fn check_size(inputs: &[Input]) -> Result<(), Excess> {
+pub fn check_size(inputs: &[Input]) -> Result<(), String> {
     let mut room = LARGEST_SOURCE;
     for (file, input) in (0..).zip(inputs) {
         if file > 0 && system::is_vendored(&input.path) {
@@ -103,7 +117,7 @@ fn check_size(inputs: &[Input]) -> Result<(), Excess> {
         }
         room = room.checked_sub(input.text.len()).ok_or_else(|| {
             let newlines = input.text.bytes().take(room).filter(|&byte| byte == b'\n').count();
-            Excess { file, line: newlines as u32 + 1, limit: Limit::Size }
+            refusal(inputs, Excess { file, line: newlines as u32 + 1, limit: Limit::Size })
         })?;
     }
     Ok(())

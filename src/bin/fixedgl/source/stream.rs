@@ -24,10 +24,10 @@ pub struct Aside {
 }
 
 pub enum AsideKind {
-    /// It `trails` if code comes before it on its line.
+    /// `trails` is its line, if code comes before it there.
     Comment {
         comment: Comment,
-        trails: bool,
+        trails: Option<u32>,
     },
     Directive(Box<Item>),
 }

@@ -65,7 +65,7 @@ fn measure(source: &str, first: char, last: &str, last_two: [&str; 2]) -> (Kind,
         source[from..].find(end).map_or(source.len(), |at| from + at + end.len())
     };
     let run = |of: &dyn Fn(char) -> bool| source.find(|c| !of(c)).unwrap_or(source.len());
-    let in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
+    let in_word = |c: char| c.is_alphanumeric() || c == '_';
     match first {
         '<' | '"' if matches!(last_two, ["#", "include" | "import"]) => {
             match source[1..].find([if first == '<' { '>' } else { '"' }, '\n']) {

@@ -217,6 +217,7 @@ impl Parser<'_> {
             return self.expected("`{`");
         }
         function.body = Some(self.body()?);
+        self.loop_variables = Default::default();
         Ok(())
     }
 

@@ -63,7 +63,7 @@ impl Parser<'_> {
         loop {
             let is_first = suffixes.is_empty() && inner.layers.is_empty();
             let may_construct = self.is_cpp && place == Place::Variable && is_first;
-            let is_operator = inner.name.contains("operator") || inner.name.contains('~');
+            let is_operator = !self.is_identifier(self.at.wrapping_sub(1));
             suffixes.push(match self.peek() {
                 "[" => Layer::Array(self.array_size()?),
                 "(" if !may_construct || is_operator || self.holds_parameters() => {

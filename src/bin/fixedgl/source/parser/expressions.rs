@@ -134,6 +134,13 @@ impl Parser<'_> {
         loop {
             let kind = match self.peek() {
                 "(" => ExprKind::Call(expr.into(), self.arguments()?),
+                // `m[] = {..}`, with its type left out.
+                "[" if self.is_snippet && self.ahead(1) == "]" => {
+                    let span = self.span_from(self.at);
+                    self.at += 2;
+                    let size = Expr { kind: ExprKind::List(Vec::new()), span };
+                    ExprKind::Index(expr.into(), size.into())
+                }
                 "[" => ExprKind::Index(expr.into(), self.bracketed("]", Self::expression)?.into()),
                 "++" | "--" => {
                     ExprKind::Postfix(if self.take() == "++" { "++" } else { "--" }, expr.into())

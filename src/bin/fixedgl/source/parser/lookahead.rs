@@ -37,10 +37,14 @@ impl Parser<'_> {
         self.partners.get(at).unwrap_or(&at) + 1
     }
 
-    /// The indices from `at` on that are inside no further bracket.
+    /// The indices from `at` on that are inside no further bracket, up to one with no partner.
     pub(super) fn level(&self, at: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(at), |&at| Some(self.after(at)))
-            .take_while(|&at| !matches!(self.text(at), "" | ")" | "]" | "}"))
+        std::iter::successors(Some(at), |&at| Some(self.after(at))).take_while(|&at| {
+            match self.text(at) {
+                "(" | "[" | "{" => self.after(at) > at + 1,
+                text => !matches!(text, "" | ")" | "]" | "}"),
+            }
+        })
     }
 
     /// The index after the `>` that closes the `<` at `at`.
@@ -179,6 +183,16 @@ impl Parser<'_> {
         })
     }
 
+    /// `Window *window`, where nothing declares either name.
+    fn is_unknown_parameter(&self, at: usize) -> bool {
+        let is_unknown = |at| self.path(at).filter(|path| path.meaning.is_none());
+        is_unknown(at).is_some_and(|path| {
+            let name = self.after_pointers(path.end);
+            let is_own = self.text(name).chars().any(char::is_lowercase);
+            name > path.end && is_own && is_unknown(name).is_some() && self.text(name + 1) != "("
+        })
+    }
+
     /// Whether the `(` at the cursor holds parameters, and not a constructor's arguments.
     pub(super) fn holds_parameters(&self) -> bool {
         let starts = self.level(self.at + 1).filter(|&at| self.text(at) == ",").map(|at| at + 1);
@@ -191,6 +205,7 @@ impl Parser<'_> {
         matches!(self.text(first), ")" | "...")
             || matches!(self.text(self.after(self.at)), "{" | "const")
             || is_plain(first)
+            || self.is_unknown_parameter(first)
             || starts.all(is_parameter)
     }
 }

@@ -20,13 +20,15 @@ mod specifiers;
 mod statements;
 mod trivia;
 
-use super::ast::{Comment, Expr, Item, ItemKind, Span, Unit};
+use super::ast::{Comment, Expr, Item, ItemKind, Span, Stmt, Unit};
 use super::lexer::{Class, Lexeme};
 use super::limits::{DEEPEST_NESTING, Excess, LONGEST_CHAIN, Limit};
 use super::stream::{Aside, HALF_SHIFT, MacroValue, Preprocessed, Stream};
 use macros::Marks;
 use names::Names;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+pub use lookahead::partners;
 
 pub struct Parsed {
     pub unit: Unit,
@@ -34,11 +36,13 @@ pub struct Parsed {
     /// It was parsed as C, but uses what only C++ has.
     pub shows_cpp: bool,
     pub has_extern_c: bool,
+    /// The variables of a `for` that are used after it.
+    pub outliving: BTreeSet<String>,
 }
 
 /// Why a node was given up.
 #[derive(Debug)]
-enum Stop {
+pub enum Stop {
     Unsupported(String),
     /// What should stand at the token of this index.
     Expected(String, usize),
@@ -90,6 +94,9 @@ struct Parser<'a> {
     shows_cpp: bool,
     has_extern_c: bool,
     uses_namespace_std: bool,
+    /// Those of the function that is being read.
+    loop_variables: HashSet<String>,
+    outliving: BTreeSet<String>,
 }
 
 pub fn unit(input: Preprocessed) -> Result<Parsed, Excess> {
@@ -114,6 +121,7 @@ pub fn unit(input: Preprocessed) -> Result<Parsed, Excess> {
         syntax_errors: parser.syntax_errors,
         shows_cpp: parser.shows_cpp || has_cpp_header,
         has_extern_c: parser.has_extern_c,
+        outliving: parser.outliving,
         unit: Unit {
             is_cpp: input.is_cpp,
             uses_namespace_std: parser.uses_namespace_std || input.uses_namespace_std,
@@ -128,10 +136,25 @@ pub fn expression(stream: &Stream) -> Result<Option<Expr>, Excess> {
     Parser::new(stream, false).whole_expression()
 }
 
+/// Statements whose semicolons may be left out. An error comes with the index of the token reached.
+pub fn snippet(stream: &Stream) -> Result<Vec<Stmt>, (Stop, usize)> {
+    let mut parser = Parser { is_snippet: true, ..Parser::new(stream, false) };
+    let mut statements = Vec::new();
+    while !parser.is_at_end() {
+        let start = parser.at;
+        statements.push(parser.statement().map_err(|stop| match stop {
+            Stop::Expected(_, at) if at == start => (Stop::Expected("a statement".into(), at), at),
+            Stop::Unsupported(_) => (stop, start),
+            _ => (stop, parser.at),
+        })?);
+    }
+    Ok(statements)
+}
+
 impl<'a> Parser<'a> {
     fn new(stream: &'a Stream, is_cpp: bool) -> Self {
         let (tokens, marks) = (&stream.tokens[..], Marks::of(stream));
-        Self { tokens, partners: lookahead::partners(tokens), is_cpp, marks, ..Self::default() }
+        Self { tokens, partners: partners(tokens), is_cpp, marks, ..Self::default() }
     }
 
     fn whole_expression(&mut self) -> Result<Option<Expr>, Excess> {

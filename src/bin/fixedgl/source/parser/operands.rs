@@ -17,7 +17,8 @@ impl Parser<'_> {
                 return self.skip_expression(self.after(start), "a block inside an expression");
             }
             "(" => ExprKind::Parenthesized(self.bracketed(")", Self::expression)?.into()),
-            "[" if self.is_cpp && !self.is_snippet => {
+            "{" if self.is_snippet => return self.list(),
+            "[" if self.is_cpp => {
                 let body = self.level(start).find(|&at| matches!(self.text(at), "{" | ";"));
                 let Some(body) = body.filter(|&at| self.text(at) == "{") else {
                     return self.expected("an expression");
@@ -68,6 +69,9 @@ impl Parser<'_> {
         }
         if self.is_cpp && self.peek() == "{" && path.meaning != Some(Meaning::Value) {
             return unsupported("a list for a type that is not known");
+        }
+        if path.meaning.is_none() && self.peek() != "(" && self.loop_variables.contains(&name) {
+            self.outliving.insert(name.clone());
         }
         self.shows_cpp |= matches!(&*name, "true" | "false") && self.lacks_bool(&name);
         Ok(name)
@@ -144,8 +148,9 @@ impl Parser<'_> {
             field = Some(self.identifier()?.to_owned());
             self.take();
         }
-        let is_index =
-            self.peek() == "[" && matches!(self.text(self.after(self.at)), "=" | "." | "[");
+        let is_index = self.peek() == "["
+            && !self.is_snippet
+            && matches!(self.text(self.after(self.at)), "=" | "." | "[");
         let value = if is_index || (self.peek() == "." && !self.is_snippet) {
             self.skip_expression(self.end_of_expression(), "a designator other than `.name`")?
         } else {

@@ -190,6 +190,9 @@ impl Parser<'_> {
                 self.expect(";").map(|()| Some(StmtKind::Expr(expr)))?
             }
         };
+        if let Some(StmtKind::Declaration(declaration)) = &kind {
+            self.loop_variables.extend(declaration.declarators.iter().map(|it| it.name.clone()));
+        }
         let span = self.span_from(first);
         let start = kind.map(|kind| Box::new(Stmt { kind, span, trivia: Trivia::default() }));
         let condition = (self.peek() != ";").then(|| self.expression()).transpose()?;

@@ -54,8 +54,9 @@ impl Parser<'_> {
         self.settle();
         let mut all: Option<Comment> = None;
         while let Some(aside) = self.asides.get(self.next_aside)
-            && let AsideKind::Comment { comment, trails: true } = &aside.kind
+            && let AsideKind::Comment { comment, trails: Some(line) } = &aside.kind
             && aside.position == self.at
+            && self.tokens[..self.at].last().is_some_and(|last| last.span.last_line == *line)
             && self.tokens.get(self.at).is_none_or(|next| next.starts_line || self.peek() == "}")
         {
             self.next_aside += 1;

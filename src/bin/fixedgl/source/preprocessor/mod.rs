@@ -194,6 +194,7 @@ impl Preprocessor<'_, '_> {
     }
 
     fn put_comment(&mut self, lexeme: &Lexeme, trails: bool) {
+        let trails = trails.then_some(lexeme.span.line);
         self.put_aside(AsideKind::Comment { comment: lexeme.to_comment(), trails });
     }
 

@@ -62,12 +62,14 @@ impl Preprocessor<'_, '_> {
                     piece
                 }
             };
-            if let Some(first) = piece.iter_mut().find(|word| !word.is_marker() && !is_quoted) {
+            let follows_paste = definition.has(at.checked_sub(1 + usize::from(is_quoted)), "##");
+            let first = piece.iter_mut().find(|word| !word.is_marker());
+            if let Some(first) = first.filter(|_| !is_quoted && !follows_paste) {
                 first.follows_space = lexeme.follows_space;
             }
             self.spend(1 + piece.iter().map(weight).sum::<usize>(), name)?;
 
-            if !definition.has(at.checked_sub(1 + usize::from(is_quoted)), "##") {
+            if !follows_paste {
                 operand_start = result.len();
             } else if let Some(left) = result.get(operand_start..).and_then(<[_]>::last).cloned() {
                 let is_rest = definition.is_variadic && *place == Some(arguments.len() - 1);
