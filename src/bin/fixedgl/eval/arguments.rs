@@ -30,7 +30,7 @@ pub fn calls(source: &str) -> Result<Vec<Call<'_>>, Mistake> {
             Cause::Expected(what) if what == "an expression" => expected("a number", error.bytes),
             Cause::Expected(what) if what == "a statement" => expected(A_CALL, error.bytes),
             Cause::Expected(what) => expected(&what, error.bytes),
-            Cause::Other(message) => Mistake::new(error.bytes, message),
+            Cause::Limit(message) => Mistake::new(error.bytes, message),
         })?;
         let mut reader = Reader {
             snippet: &snippet,
@@ -140,7 +140,7 @@ impl<'a> Reader<'a, '_> {
                     _ => Err(expected("a variable", self.snippet.bytes(target))),
                 }
             }
-            ExprKind::Name(_) => Err(self.expected("`(`", start + 1)),
+            ExprKind::Name(_) => Err(self.expected("`=`", start + 1)),
             ExprKind::Index(..) => Err(self.expected("`=`", self.snippet.end(expr))),
             // What follows a call with no semicolon between them.
             ExprKind::Binary(_, first, _) | ExprKind::Call(first, _) => {

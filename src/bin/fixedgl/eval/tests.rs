@@ -89,6 +89,9 @@ fn c_that_the_calculator_lacks_is_marked() {
         ("d = 1; f(d = 2)", "="),
         ("if (0) f(1);", "if"),
         ("f(1) - 2", "-"),
+        ("f 1, 2)", "1"),
+        ("f(1 (2, 3)", "("),
+        ("void f() {}", "void"),
     ] {
         assert_eq!(&source[arguments::calls(source).unwrap_err().span], marked, "{source}");
     }

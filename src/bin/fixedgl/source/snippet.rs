@@ -28,7 +28,7 @@ pub enum Cause {
     /// Such as "`)`" or "an expression".
     Expected(String),
     /// A whole message.
-    Other(String),
+    Limit(String),
 }
 
 impl<'a> Snippet<'a> {
@@ -43,8 +43,8 @@ impl<'a> Snippet<'a> {
         snippet.statements = parser::snippet(&stream).map_err(|(stop, reached)| {
             let (at, cause) = match stop {
                 Stop::Expected(what, at) => (at, Cause::Expected(what)),
-                Stop::Unsupported(what) => (reached, Cause::Other(format!("this is {what}"))),
-                Stop::Excess(excess) => (reached, Cause::Other(excess.limit.to_string())),
+                Stop::Unsupported(_) => (reached, Cause::Expected("a statement".into())),
+                Stop::Excess(excess) => (reached, Cause::Limit(excess.limit.to_string())),
             };
             Error { bytes: snippet.place(at), cause }
         })?;
@@ -90,7 +90,9 @@ fn plain(mut lexemes: Vec<Lexeme>, marks: &str) -> Vec<Lexeme> {
     // What is given a value is a variable, even if C reserves its name, as it does `long`.
     let is_assigned = |pair: &&[Lexeme]| pair[1].is("=") || pair[1].is("[");
     let assigned = lexemes.windows(2).filter(is_assigned).map(|pair| &*pair[0].text);
-    let is_type = |name: &str| matches!(name.trim_start_matches("GL"), "int" | "float" | "double");
+    let is_type = |name: &str| {
+        matches!(name.trim_start_matches("GL"), "int" | "float" | "double" | "const" | "static")
+    };
     let assigned: HashSet<_> = assigned.filter(|name| !is_type(name)).collect();
     let mut plain = Vec::new();
     for lexeme in &lexemes {

@@ -133,6 +133,9 @@ impl Parser<'_> {
     fn postfixes(&mut self, start: usize, mut expr: Expr) -> Outcome<Expr> {
         loop {
             let kind = match self.peek() {
+                "(" if self.is_snippet && !matches!(expr.kind, ExprKind::Name(_)) => {
+                    return Ok(expr);
+                }
                 "(" => ExprKind::Call(expr.into(), self.arguments()?),
                 // `m[] = {..}`, with its type left out.
                 "[" if self.is_snippet && self.ahead(1) == "]" => {

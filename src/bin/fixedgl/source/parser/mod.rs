@@ -143,7 +143,6 @@ pub fn snippet(stream: &Stream) -> Result<Vec<Stmt>, (Stop, usize)> {
     while !parser.is_at_end() {
         let start = parser.at;
         statements.push(parser.statement().map_err(|stop| match stop {
-            Stop::Expected(_, at) if at == start => (Stop::Expected("a statement".into(), at), at),
             Stop::Unsupported(_) => (stop, start),
             _ => (stop, parser.at),
         })?);

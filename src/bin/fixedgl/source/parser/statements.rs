@@ -62,6 +62,14 @@ impl Parser<'_> {
             }
             _ if self.skip_assertion()? => return Ok(StmtKind::Empty),
             _ if self.is_declaration_at(self.at) => return self.local_declaration(),
+            // With no semicolons to go by, a slip would otherwise show far from its place.
+            _ if self.is_snippet && !self.is_identifier(self.at) => {
+                return self.expected("a statement");
+            }
+            _ if self.is_snippet && !matches!(self.ahead(1), "(" | "=" | "[") => {
+                self.take();
+                return self.expected("`(`");
+            }
             _ => {
                 self.refuse_foreign()?;
                 StmtKind::Expr(self.expression()?)
