@@ -44,7 +44,7 @@ impl Parser<'_> {
             if self.copied > MOST_TOKENS {
                 return self.exceeds(Limit::Tokens);
             }
-            let (first, checkpoint) = (self.at, self.checkpoint());
+            let first = self.at;
             let mut shape = self.shape(place)?;
             let mut variable = None;
             match if is_typedef { None } else { shape.take_parameters() } {
@@ -56,12 +56,7 @@ impl Parser<'_> {
                         return Ok(declared);
                     }
                 }
-                None => {
-                    if is_typedef {
-                        self.take_back(checkpoint);
-                    }
-                    variable = self.variable(&specifiers, shape, first)?;
-                }
+                None => variable = self.variable(&specifiers, shape, first)?,
             }
             let goes_on = self.eat(",");
             if let Some(mut variable) = variable {

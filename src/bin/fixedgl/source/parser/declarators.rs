@@ -53,7 +53,6 @@ impl Parser<'_> {
     pub(super) fn shape(&mut self, place: Place) -> Outcome<Shape> {
         let start = self.at;
         let mut layers = self.pointers()?;
-        let checkpoint = self.checkpoint();
         let inner = if self.peek() == "(" && self.is_grouping(place) {
             self.bracketed(")", |this| this.shape(place))?
         } else {
@@ -67,12 +66,7 @@ impl Parser<'_> {
             suffixes.push(match self.peek() {
                 "[" => Layer::Array(self.array_size()?),
                 "(" if !may_construct || is_operator || self.holds_parameters() => {
-                    let parameters = self.parameters(&inner.name)?;
-                    if !is_first || place == Place::Parameter {
-                        // Only the types of these are kept.
-                        self.take_back(checkpoint);
-                    }
-                    Layer::Function(parameters)
+                    Layer::Function(self.parameters(&inner.name)?)
                 }
                 _ => break,
             });
@@ -195,7 +189,11 @@ impl Parser<'_> {
                 Layer::Function(Parameters { is_variadic: true, .. }) => {
                     return unsupported("a pointer to a variadic function");
                 }
-                Layer::Function(Parameters { list, .. }) => {
+                Layer::Function(Parameters { mut list, .. }) => {
+                    if list.iter().any(|parameter| parameter.initializer.is_some()) {
+                        return unsupported("a default argument in a function's type");
+                    }
+                    self.strays.extend(list.iter_mut().filter_map(|it| it.comment.take()));
                     Type::Function(ty.into(), list.into_iter().map(|it| it.ty).collect())
                 }
             };

@@ -12,7 +12,7 @@ const SAMPLE: &str = "#include <vector> \n #define N 3 \n #define SQ(x) ( ( x ) 
     template < class T > T id ( T t ) { return t ; } typedef void ( * F ) ( int a , P ) ; \n \
     class V { public : V ( int a = 0 ) : x ( a ) { } ~ V ( ) ; V operator + ( const V & v ) const ; int x ; } ; \n \
     vector < pair < int , V >> all ( N ) ; extern \"C\" { int m [ N ] [ 2 ] = { { 1 , 2 } , { . x = 3 } } ; } \n \
-    old ( a , b ) int a , b ; { } \n \
+    old ( a , b ) int a , b ; { } void ( * on ( int k , int j ) ) ( int a , int b ) ; \n \
     int main ( int n , char * * v ) { void g ( int k , int j ) ; float f , h ( int k , int j ) ; \n \
     for ( int i = 0 ; i < N ; i ++ ) if ( SQ ( i ) > 1 ) break ; else if ( n ) { n = ( float ) - i ; } else ; \n \
     switch ( n ) { case 'a' : case 1 ... 2 : default : do n -- ; while ( n ? 1 : 0 ) ; } \n \
@@ -61,6 +61,8 @@ proptest! {
 
     #[test]
     fn each_comment_is_in_the_tree_once(words in damaged(Just(String::new()).boxed()), is_cpp: bool) {
+        // Between a header's angle brackets nothing is a comment.
+        let words: Vec<_> = words.iter().filter(|word| *word != "#include").collect();
         let commented = words.iter().enumerate().map(|(at, word)| format!("{word} /* c{at}c */ "));
         let tree = print::items(&try_unit(&commented.collect::<String>(), is_cpp).unwrap().items);
         for at in 0..words.len() {
