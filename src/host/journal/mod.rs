@@ -29,7 +29,7 @@ pub(super) use digest::note_drawn;
 /// Units of work. One is about what a vertex takes on a software driver.
 pub(super) const WORK_OF_A_PASS: u64 = 10;
 pub(super) const WORK_OF_A_FLUSH: u64 = 60;
-const WORK_OF_A_FRAME: u64 = 400;
+const WORK_OF_A_FRAME: u64 = 800;
 const PIXELS_IN_A_UNIT: usize = 250;
 /// A picture that is plotted point by point must get finished, if nothing else.
 const LIMITS_FOR_THE_FIRST_FRAME: u64 = 20;
@@ -257,7 +257,8 @@ impl Host {
             return;
         }
         let has_written = self.journal.variables.as_mut().is_some_and(memory::Watch::take_change);
-        let has_effect = u8::from(has_written || output_length() != printed);
-        journal.write(format_args!("handled {has_effect} {}", u8::from(self.has_display_pending())));
+        let facts = [has_written, output_length() != printed, self.has_display_pending()];
+        let [has_written, has_printed, awaits_display] = facts.map(u8::from);
+        journal.write(format_args!("handled {has_written} {has_printed} {awaits_display}"));
     }
 }

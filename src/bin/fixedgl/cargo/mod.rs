@@ -27,9 +27,15 @@ pub const PROGRESS: &str =
 const TIME_LIMIT: Duration = Duration::from_secs(3600);
 const LONGEST_OUTPUT: u64 = 16 << 20;
 
-/// Debug information is most of the time that linking takes, and panics name their lines without it.
-const PROFILE: [&str; 2] =
-    ["profile.dev.debug=\"line-tables-only\"", "profile.dev.package.\"*\".debug=false"];
+/// A debug build, so that a panic shows as it would for the user. fixedgl itself is optimised, or it
+/// would take most of a run's time; and its debug information would take most of the linker's.
+const PROFILE: [&str; 5] = [
+    "profile.dev.debug='line-tables-only'",
+    "profile.dev.package.'*'.debug=false",
+    "profile.dev.package.fixedgl.opt-level=1",
+    "profile.dev.package.fixedgl.debug-assertions=false",
+    "profile.dev.package.fixedgl.overflow-checks=false",
+];
 
 #[derive(Debug, thiserror::Error)]
 pub enum CargoError {

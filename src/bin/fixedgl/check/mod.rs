@@ -29,7 +29,7 @@ use std::ffi::OsString;
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
-use std::{env, fs, io, thread};
+use std::{env, io, thread};
 
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 
@@ -124,8 +124,7 @@ pub fn run(options: Options) -> Outcome {
         class.map_or_else(|| Entry::named(&options.submission).map(|one| vec![one]), Ok)?;
     let outputs = report::Outputs::prepare(&options)?;
     if let Some(input) = &options.input {
-        fs::File::open(input)
-            .map_err(|error| format!("cannot read {}: {error}", input.display()))?;
+        proof::check_input(input)?;
     }
     let gallery = pictures::Gallery::new(options.pictures.as_deref())?;
 

@@ -205,28 +205,23 @@ impl Responses {
 
 /// Each responsive input twice, for what toggles, and a resize where the reference handles one.
 fn inputs_of(search: &Search) -> Vec<Input> {
-    let mut inputs = search.responsive.clone();
-    if search.is_blind() {
-        inputs = search
-            .silent
-            .iter()
-            .filter(|input| !input.actions.contains("ctrl+"))
-            .cloned()
-            .collect();
-        inputs.retain(|input| !super::search::may_quit(input));
-        // Too many to play one by one. A key comes once more than the next, which may be its opposite.
+    let most = search.frames_in_a_run().min(MOST_INPUTS);
+    let mut inputs = if search.is_blind() { &search.silent } else { &search.responsive }.clone();
+    if search.is_blind() || inputs.len() > MOST_INPUTS {
+        // Most of these do nothing in the reference, and a solution may end at some.
+        inputs.retain(|input| !input.actions.contains("ctrl+") && !super::search::may_quit(input));
+    }
+    if inputs.len() > most {
+        // Several come at once. Each comes once more or less than the next, which may be its opposite.
         inputs.sort_by(|a, b| a.actions.cmp(&b.actions));
         let merged = |chunk: &[Input]| {
-            let actions = chunk
-                .iter()
-                .zip([2, 1].iter().cycle())
-                .map(|(it, times)| it.approach.clone() + &it.actions.repeat(*times));
+            let rows = chunk.iter().zip([2, 1].iter().cycle());
+            let actions = rows.map(|(it, times)| it.approach.clone() + &it.actions.repeat(*times));
             let name = Vec::from_iter(chunk.iter().map(|it| &*it.name)).join(" ");
             Input { name, ..Input::new(Kind::Key, String::from_iter(actions)) }
         };
-        inputs = inputs.chunks(inputs.len().div_ceil(MOST_INPUTS / 2).max(1)).map(merged).collect();
+        inputs = inputs.chunks(inputs.len().div_ceil(most)).map(merged).collect();
     }
-    let most = search.frames_in_a_run().min(MOST_INPUTS);
     inputs = inputs.iter().chain(&inputs).take(most).cloned().collect();
     if search.has_reshape_callback() {
         let [width, height] = search.window_size();

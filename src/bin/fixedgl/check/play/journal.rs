@@ -5,6 +5,9 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
+/// If more inputs only print, the program says "unknown key" to all, and that is no response.
+const MOST_PRINTERS: usize = 60;
+
 /// Hashes of what a frame has drawn and shown.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame {
@@ -86,6 +89,7 @@ pub struct Journal {
     pub marks: usize,
     /// The marks of the inputs that have changed a variable or printed.
     pub effects: BTreeSet<usize>,
+    printers: BTreeSet<usize>,
     /// The program has not returned from its last input.
     pub ends_in_input: bool,
     pub registered: BTreeSet<Callback>,
@@ -106,6 +110,9 @@ impl Journal {
         for line in String::from_utf8_lossy(&bytes).lines() {
             // A program that is killed may leave half a line.
             _ = journal.add(line, folder);
+        }
+        if journal.printers.difference(&journal.effects).count() <= MOST_PRINTERS {
+            journal.effects.append(&mut journal.printers);
         }
         Ok(journal)
     }
@@ -135,9 +142,10 @@ impl Journal {
                 self.ends_in_input = true;
                 None
             }
-            ["handled", has_effect, awaits_display] => {
+            ["handled", has_written, has_printed, awaits_display] => {
                 self.ends_in_input = false;
-                self.effects.extend((has_effect == "1").then_some(self.marks));
+                self.effects.extend((has_written == "1").then_some(self.marks));
+                self.printers.extend((has_printed == "1").then_some(self.marks));
                 Some(Event::Handled { awaits_display: awaits_display == "1" })
             }
             ["registered", window, name] => {

@@ -147,6 +147,23 @@ impl<'a> Evidence<'a> {
     }
 }
 
+/// Each run reads standard input from its start, which a pipe does not allow.
+pub fn check_input(path: &std::path::Path) -> Result<(), String> {
+    let opened =
+        path.metadata().and_then(|metadata| match metadata.is_dir() || is_pipe(&metadata) {
+            true => Err(io::Error::other("it is not a plain file")),
+            false => std::fs::File::open(path),
+        });
+    opened.map(drop).map_err(|error| format!("cannot read {}: {error}", path.display()))
+}
+
+fn is_pipe(#[allow(unused_variables)] metadata: &std::fs::Metadata) -> bool {
+    #[cfg(unix)]
+    return std::os::unix::fs::FileTypeExt::is_fifo(&metadata.file_type());
+    #[cfg(not(unix))]
+    false
+}
+
 fn file_of(numbers: &str) -> io::Result<NamedTempFile> {
     let mut file = tempfile::Builder::new().prefix("fixedgl-").tempfile()?;
     file.write_all((numbers.replace(' ', "\n") + "\n").repeat(200).as_bytes())?;

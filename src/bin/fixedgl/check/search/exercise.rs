@@ -119,10 +119,12 @@ impl Search<'_> {
         let pointer = self.controls.any_pointer_input(&mut self.random);
         let known = self.random.pick(&self.responsive).or_else(|| self.random.pick(&self.silent));
         let input = pointer.filter(|_| self.random.below(3) == 0).or(known.cloned())?;
-        // Ctrl+F12 opens the inspector.
-        let takes_modifier = input.kind != Kind::Menu && input.actions != "<f12>";
-        Some(match ["shift+", "ctrl+", "alt+"].get(self.random.below(20)) {
-            Some(modifier) if takes_modifier => input.with_prefix(modifier),
+        // With Ctrl, F12 opens the inspector, and a character is another key, which may be Esc.
+        let takes_ctrl =
+            !matches!(&*input.actions, "<f12>" | "<lt>" | "<gt>") && input.actions.starts_with('<');
+        let modifiers = &["shift+", "alt+", "ctrl+"][..2 + usize::from(takes_ctrl)];
+        Some(match modifiers.get(self.random.below(20)) {
+            Some(modifier) if input.kind != Kind::Menu => input.with_prefix(modifier),
             _ => input,
         })
     }
