@@ -156,7 +156,8 @@ pub(super) fn on_canvas_event(event: CanvasEvent) {
             super::journal::spend(super::journal::WORK_OF_A_FLUSH);
             host.check_overtime_at_flush();
         }),
-        CanvasEvent::Read => with(|host| {
+        CanvasEvent::Read { pixels } => with(|host| {
+            super::journal::spend(super::journal::work_of_reading(pixels));
             host.pacing.has_read_pixels = true;
             host.clock.end_wait();
         }),

@@ -23,7 +23,8 @@ fn each_kind_of_fault_is_found() {
     let (keys, functions, main) = ("/* keys */", "/* functions */", "/* main */");
     let menus = "int inner = glutCreateMenu(pick); glutAddMenuEntry(\"a\", 1); glutAddMenuEntry(\"deep\", 2); \
         glutCreateMenu(pick); glutAddMenuEntry(\"b\", 3); glutAddSubMenu(\"more\", inner); glutAttachMenu(2);";
-    let cases: [(&[(&str, &str)], &[&str]); 11] = [
+    type Changes<'a> = &'a [(&'a str, &'a str)];
+    let cases: [(Changes, &[&str]); 11] = [
         (
             &[(keys, "if (k == 'm') mode = !mode; if (mode && k == '7') at[1] += 1 + FAULT;")],
             &["7", "matrices"],
@@ -131,6 +132,24 @@ fn a_callback_that_never_returns_is_ended_at_the_same_draw() {
         1,
         &["frame 501"],
     );
+}
+
+#[test]
+#[ignore = "needs a C compiler and a driver"]
+fn a_key_that_never_returns_does_not_hide_the_others() {
+    let keys = "while (k == 'g') display(); if (k == 'u' && ++mode > 70) at[1] = FAULT;";
+    assert_says(&prove_faulty(&[("/* keys */", keys)], &[]), 1, &["u 75 times"]);
+}
+
+#[test]
+#[ignore = "needs a C compiler and a driver"]
+fn input_reaches_sub_windows_and_other_windows() {
+    let inner = "void inner(unsigned char k, int x, int y) { if (k == 'i') at[1] = 1 + FAULT; }";
+    for make in ["glutCreateSubWindow(1, 30, 30, 20, 20);", "glutCreateWindow(\"two\");"] {
+        let main = format!("{make} glutDisplayFunc(display); glutKeyboardFunc(inner);");
+        let run = prove_faulty(&[("/* functions */", inner), ("/* main */", &main)], &[]);
+        assert_says(&run, 1, &["i in window 2"]);
+    }
 }
 
 #[test]

@@ -124,6 +124,11 @@ fn output_length() -> u64 {
     handle.and_then(|handle| File::from(handle).metadata()).map_or(0, |file| file.len())
 }
 
+/// A program that reads pixels, as `glAccum` does, goes on to work with each.
+pub(super) fn work_of_reading(pixels: usize) -> u64 {
+    10 + pixels as u64 / 16
+}
+
 pub fn is_on() -> bool {
     JOURNAL.is_some()
 }

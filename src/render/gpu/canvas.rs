@@ -24,7 +24,7 @@ pub enum CanvasEvent {
     /// All of its picture is about to go.
     AboutToBeCleared,
     /// The program reads pixels back.
-    Read,
+    Read { pixels: usize },
     /// Its picture will lack something: see [`Gpu::take_failure`].
     Failed,
 }
@@ -232,7 +232,7 @@ impl Canvas {
         rect: Rect,
         work: impl FnOnce(&mut Contents, &mut Renderer) -> Vec<T>,
     ) -> Vec<T> {
-        self.tell(CanvasEvent::Read, |_| true);
+        self.tell(CanvasEvent::Read { pixels: rect.area() }, |_| true);
         self.with(work).unwrap_or_else(|| vec![T::default(); rect.area()])
     }
 }

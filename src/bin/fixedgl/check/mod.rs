@@ -12,6 +12,7 @@ mod recording;
 mod report;
 mod responses;
 mod search;
+mod showing;
 pub mod supervision;
 mod trace;
 

@@ -6,15 +6,15 @@
 
 use super::compare::{self, Difference};
 use super::entries::Entry;
-use super::play::{Beat, Detail, Event, Input, Kind, Request, Run, Runnable, Script, Setup};
+use super::play::{Beat, Detail, Input, Kind, Request, Runnable, Script, Setup};
 use super::report::{Finding, Verdict};
 use super::search::{Search, WORK};
-use super::trace::{self, Draw};
+use super::showing::Showing;
+use super::trace::Draw;
 use super::{Options, causes, pictures};
 use crate::process::Ending;
 use fixedgl::testing::Image;
-use std::collections::BTreeMap;
-use std::{fs, io};
+use std::io;
 
 /// Long enough for a solution that shows an input's effect from a timer.
 const PAUSE: u32 = 50;
@@ -27,15 +27,6 @@ pub struct Responses {
     request: Request,
     reference: Showing,
     is_still: bool,
-}
-
-/// A run, cut into the stretches from one input to the next. The first is before any input.
-struct Showing {
-    run: Run,
-    /// For each window, its frames with the stretch in which each was drawn.
-    windows: Vec<(u32, Vec<(usize, Vec<Draw>)>)>,
-    /// The journal's entry that ends each stretch.
-    ends: Vec<usize>,
 }
 
 pub enum Outcome {
@@ -242,77 +233,4 @@ fn request_for(inputs: &[Input], needs_display: &[bool], setup: &Setup) -> Reque
     };
     let script = Script(inputs.iter().zip(needs_display).map(beat).collect());
     Request { setup: setup.clone(), script, work: 4 * WORK, detail: Detail::AtInputs }
-}
-
-impl Showing {
-    fn of(run: Run) -> Option<Self> {
-        let entries = &run.journal.entries;
-        let ends: Vec<_> =
-            (0..entries.len()).filter(|index| entries[*index].event == Event::Mark).collect();
-        let bytes = fs::read(run.trace_file()).ok()?;
-        let length = ends.last().map_or(0, |end| entries[*end].progress.trace as usize);
-        let bytes = bytes.get(..length)?;
-        let mut draws = trace::parse(bytes).ok()?.draws.into_iter();
-        let mut windows = BTreeMap::<u32, Vec<(usize, Vec<Draw>)>>::new();
-        // The first line is no draw.
-        let mut start = bytes.iter().position(|byte| *byte == b'\n')? + 1;
-        for (stretch, end) in
-            ends.iter().map(|end| entries[*end].progress.trace as usize).enumerate()
-        {
-            let count = bytes.get(start..end)?.iter().filter(|byte| **byte == b'\n').count();
-            for draw in draws.by_ref().take(count) {
-                let frames = windows.entry(draw.window).or_default();
-                match frames.last_mut().filter(|(_, frame)| frame[0].frame == draw.frame) {
-                    Some((_, frame)) => frame.push(draw),
-                    None => frames.push((stretch, vec![draw])),
-                }
-            }
-            start = end;
-        }
-        Some(Self { windows: windows.into_iter().collect(), ends, run })
-    }
-
-    fn frames(&self, window: usize) -> &[(usize, Vec<Draw>)] {
-        self.windows.get(window).map_or(&[], |(_, frames)| frames)
-    }
-
-    /// What a window shows at the end of a stretch.
-    fn shown(&self, window: usize, stretch: usize) -> Vec<&Draw> {
-        let last = self.frames(window).iter().rfind(|(at, _)| *at <= stretch);
-        last.map(|(_, frame)| frame.iter().collect()).unwrap_or_default()
-    }
-
-    /// The frames of a stretch and of the next, and the last before them if it has none.
-    fn around(&self, window: usize, stretch: usize) -> impl Iterator<Item = Vec<&Draw>> {
-        let near =
-            self.frames(window).iter().filter(move |(at, _)| (stretch..=stretch + 1).contains(at));
-        near.map(|(_, frame)| frame.iter().collect()).chain([self.shown(window, stretch)])
-    }
-
-    fn frames_until(&self, stretch: usize) -> usize {
-        self.run.journal.frames().filter(|(_, entry)| entry.mark <= stretch).count()
-    }
-
-    fn picture_hash(&self, stretch: usize) -> Option<u64> {
-        self.run
-            .journal
-            .frames()
-            .filter(|(_, entry)| entry.mark <= stretch)
-            .last()
-            .map(|(frame, _)| frame.picture)
-    }
-
-    /// Whether all frames of a stretch are the same, and nothing moves after it with no input.
-    fn is_settled(&self, stretch: usize) -> bool {
-        let of = |stretch| {
-            Vec::from_iter(
-                self.run.journal.frames().filter(|it| it.1.mark == stretch).map(|it| it.0),
-            )
-        };
-        // The last stretch has no input, and the first is too short to tell.
-        let is_at_rest = of(self.ends.len() - 1).iter().all(|frame| {
-            Some(frame.picture) == self.picture_hash(self.ends.len().saturating_sub(2))
-        });
-        is_at_rest && of(stretch).windows(2).all(|pair| pair[0] == pair[1])
-    }
 }

@@ -1,6 +1,6 @@
 //! Says what a search has played, and what it has not reached.
 
-use crate::check::play::{Callback, Input, Kind};
+use crate::check::play::{Callback, Input, Kind, Script};
 use crate::check::search::Search;
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -24,7 +24,7 @@ pub fn of(search: &Search, keys: Option<&str>) -> String {
     let inputs: Vec<_> = inputs.collect();
     match keys {
         Some(keys) => {
-            let all = crate::check::play::Script::from_keys(keys).0.len();
+            let all = Script::from_keys(keys).0.len();
             line(
                 "played",
                 vec![format!("{} of the {all} actions of --keys", inputs.len().min(all))],

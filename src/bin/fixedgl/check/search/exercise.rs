@@ -1,7 +1,7 @@
 //! The longer scripts of a proof: what a program responds to, repeated and in combination.
 
 use super::{Search, may_quit};
-use crate::check::play::{Beat, Input, Kind};
+use crate::check::play::{Beat, Event, Input, Kind};
 use std::io;
 
 /// The last takes an angle round in steps of 5 degrees, and most values to their limits.
@@ -52,8 +52,7 @@ impl Search<'_> {
         let (mut keys, mut work) = (1, 0);
         for trial in &self.trials {
             let entries = trial.run.journal.entries.iter();
-            let marks: Vec<_> =
-                entries.filter(|it| it.event == crate::check::play::Event::Mark).collect();
+            let marks: Vec<_> = entries.filter(|it| it.event == Event::Mark).collect();
             for (pair, _) in marks
                 .windows(2)
                 .zip(trial.request.script.inputs())

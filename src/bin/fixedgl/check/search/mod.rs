@@ -8,8 +8,9 @@
 mod controls;
 mod exercise;
 mod random;
+mod runs;
 
-use super::play::{Beat, Detail, Input, Kind, Request, Run, Runnable, Script, Setup};
+use super::play::{Beat, Entry, Input, Request, Run, Runnable, Script, Setup};
 use crate::process::Ending;
 use controls::Controls;
 pub use controls::may_quit;
@@ -18,8 +19,6 @@ use std::io;
 
 /// For one run, in the journal's units: about half a second.
 pub const WORK: u64 = 300_000;
-/// A program that ends at any key would otherwise take a run for each.
-const MOST_RUNS: usize = 12;
 
 /// A run of the program that has ended in good order.
 pub struct Trial {
@@ -54,7 +53,7 @@ pub struct Search<'a> {
     pub silent: Vec<Input>,
     /// These end the program.
     pub endings: Vec<Input>,
-    /// These crash it.
+    /// These crash it, or never return.
     banned: Vec<Input>,
 }
 
@@ -100,9 +99,8 @@ impl<'a> Search<'a> {
             .map(|pair| pair[1].1.progress.work.saturating_sub(pair[0].1.progress.work));
         let first = frames.first().map_or(0, |(_, entry)| entry.progress.work);
         self.frame_work = costs.take(2).max().unwrap_or(first).max(1);
-        let is_same = |pair: &[(_, &super::play::Entry)]| {
-            pair[0].0 == pair[1].0 || pair[0].1.mark != pair[1].1.mark
-        };
+        let is_same =
+            |pair: &[(_, &Entry)]| pair[0].0 == pair[1].0 || pair[0].1.mark != pair[1].1.mark;
         let is_shown_again = frames.len() < 2 || frames[0].0.picture == frames[1].0.picture;
         self.is_still = is_shown_again && frames.windows(2).all(is_same);
         Ok(())
@@ -210,96 +208,5 @@ impl<'a> Search<'a> {
         if !self.responsive.contains(input) {
             self.responsive.push(input.clone());
         }
-    }
-
-    /// Plays `beats`, and after them what may quit. Where the program ends, another run takes the rest.
-    fn play(&mut self, mut beats: Vec<Beat>, goes_on_after_a_cut: bool) -> io::Result<()> {
-        let takes_input = self.trials.first().is_some_and(|trial| trial.run.journal.marks > 0);
-        let mut cuts = 0;
-        while takes_input && self.runs < MOST_RUNS * self.effort as usize {
-            for beat in &mut beats {
-                beat.inputs
-                    .retain(|input| !self.endings.contains(input) && !self.banned.contains(input));
-            }
-            if beats.iter().flat_map(|beat| &beat.inputs).all(|input| input.kind == Kind::Pause) {
-                break;
-            }
-            let mut script = Script(beats);
-            let is_due =
-                |input: &Input| may_quit(input) && script.inputs().all(|other| other != input);
-            let last = Vec::from_iter(self.untried().into_iter().filter(is_due));
-            let own = script.clone();
-            script.0.extend(last.into_iter().map(|input| Beat::burst([input])));
-            let work = (2 * self.work()).max(self.frame_work * 8);
-            let (played, is_cut) = self.play_once(script, work)?;
-            cuts += usize::from(is_cut);
-            if played == 0 || cuts > usize::from(goes_on_after_a_cut) {
-                break;
-            }
-            beats = own.after(played).0;
-        }
-        Ok(())
-    }
-
-    /// Says how many inputs have been played, and whether the work ran out.
-    fn play_once(&mut self, script: Script, work: u64) -> io::Result<(usize, bool)> {
-        let mut request =
-            Request { setup: self.setup.clone(), script, work, detail: Detail::Hashes };
-        let mut run = self.run(&request)?;
-        let (played, is_cut) = (run.journal.marks, run.journal.is_cut());
-        self.learn(&request.script, &run);
-        if run.has_failed() {
-            let moment = request.script.moment(played, |mark| run.journal.effects.contains(&mark));
-            self.faults.push(Fault { moment, ending: run.ending, errors: run.errors });
-            // What came before can still be compared.
-            let Some((beat, _)) = request.script.locate(played) else { return Ok((played, false)) };
-            request.script.0.truncate(beat);
-            run = self.run(&request)?;
-        }
-        if !run.has_failed() {
-            self.trials.push(Trial { request, run });
-        }
-        Ok((played, is_cut))
-    }
-
-    fn run(&mut self, request: &Request) -> io::Result<Run> {
-        let run = request.play(self.program)?;
-        self.runs += 1;
-        self.has_read_input |= run.has_read_input;
-        self.controls.learn(&run.journal);
-        Ok(run)
-    }
-
-    fn learn(&mut self, script: &Script, run: &Run) {
-        let culprit = self.culprit(script, run).cloned();
-        let controls = self.controls.all();
-        for (mark, input) in (1..=run.journal.marks).zip(script.inputs()) {
-            if !controls.contains(input) {
-            } else if run.journal.effects.contains(&mark) {
-                self.note_response(input);
-            } else if !self.is_known(input) {
-                self.silent.push(input.clone());
-            }
-        }
-        if let Some(input) = culprit {
-            self.silent.retain(|known| *known != input);
-            self.responsive.retain(|known| *known != input);
-            if run.has_failed() { &mut self.banned } else { &mut self.endings }.push(input);
-        }
-    }
-
-    /// The input that has ended the run, if one has.
-    fn culprit<'s>(&self, script: &'s Script, run: &Run) -> Option<&'s Input> {
-        let journal = &run.journal;
-        let (beat, at) = script.locate(journal.marks).filter(|_| !journal.is_cut())?;
-        let inputs = &script.0[beat].inputs[..=at];
-        if journal.ends_in_input {
-            return inputs.last();
-        }
-        // It may have set a flag for a later callback. One that has done no harm before is not blamed.
-        let marks = journal.marks - at..;
-        let mut suspects = marks.zip(inputs).filter(|(mark, _)| journal.effects.contains(mark));
-        let (_, only) = suspects.next().filter(|_| suspects.next().is_none())?;
-        (!self.responsive.contains(only)).then_some(only)
     }
 }
