@@ -1,0 +1,260 @@
+//! Calls of the program's own functions, methods, constructors and operators.
+
+use super::access::Access;
+use super::arguments::{Operand, Passed};
+use super::facts::Fact;
+use super::refusal::{Advice, Result};
+use super::rust::{self, Expr, StmtKind};
+use super::scope::Binding;
+use super::signatures::Parameter;
+use super::types::{Scalar, Type};
+use super::value::{Place, Value};
+use super::{Translator, syntax};
+use crate::source::ast::{self, ExprKind, Span};
+
+impl Translator<'_> {
+    pub fn call(&mut self, callee: &ast::Expr, arguments: &[ast::Expr]) -> Result<Value> {
+        let name = match &syntax::core(callee).kind {
+            ExprKind::Name(name) => name,
+            ExprKind::Member(object, name) => return self.call_method(object, name, arguments),
+            _ => return Advice::ByHand.refuse("a call through a pointer"),
+        };
+        match self.binding(name) {
+            Some(Binding::Functions(all)) if !self.is_field(name) => {
+                let fits = |it: &usize| self.takes(*it, arguments.len());
+                // A program's overload stands beside the library's.
+                if !all.iter().any(fits) && self.is_cpp() && let Ok(value) = self.library_call(syntax::unqualified(name), arguments) {
+                    return Ok(value);
+                }
+                let operands = self.operands_for(&all, arguments)?;
+                let function = self.overload(&all, &operands.iter().map(|it| &it.value).collect::<Vec<_>>())?;
+                let this = self.body.this.clone().filter(|_| self.functions[function].has_receiver);
+                let this = this.map(|this| self.read(this).into());
+                self.call_function(function, this, operands)
+            }
+            Some(Binding::Missing) => Advice::Follows.refuse(format!("a call of `{name}`, which is not ported")),
+            None if !self.is_field(name) => {
+                self.body.names_std = name.starts_with("std::");
+                self.library_call(syntax::unqualified(name), arguments)
+            }
+            _ => {
+                let all = [callee].into_iter().chain(arguments).map(|it| self.expr(it)).collect::<Result<_>>()?;
+                self.call_operator("()", all)
+            }
+        }
+    }
+
+    fn takes(&self, function: usize, count: usize) -> bool {
+        let function = &self.functions[function];
+        let least = function.parameters.iter().filter(|parameter| parameter.default.is_none()).count();
+        // C passes over arguments that a function with `()` does not take.
+        let is_old = !self.program.units[function.unit].is_cpp && function.parameters.is_empty();
+        (least..=function.parameters.len()).contains(&count) || function.refusal.is_some() || is_old
+    }
+
+    /// A list in braces takes its type from the one function that could be meant.
+    fn operands_for(&mut self, functions: &[usize], arguments: &[ast::Expr]) -> Result<Vec<Operand>> {
+        let only = match functions.iter().filter(|it| self.takes(**it, arguments.len())).collect::<Vec<_>>()[..] {
+            [only] => self.functions[*only].parameters.clone(),
+            _ => Vec::new(),
+        };
+        let operand = |(at, argument): (usize, &ast::Expr)| {
+            self.operand(|this| match (&argument.kind, only.get(at)) {
+                (ExprKind::List(_), Some(Parameter { ty, source, .. })) => {
+                    Ok(Value::new(this.initial(argument, ty, source.span)?, ty.clone()))
+                }
+                _ => this.expr(argument),
+            })
+        };
+        arguments.iter().enumerate().map(operand).collect()
+    }
+
+    fn call_method(&mut self, object: &ast::Expr, name: &str, arguments: &[ast::Expr]) -> Result<Value> {
+        if let Some(value) = self.stream_method(object, name, arguments)? {
+            return Ok(value);
+        }
+        let object = self.operand(|this| this.expr(object))?;
+        let Type::Record(record) = object.value.ty else { return self.library_method(object, name, arguments) };
+        let qualified = format!("{}::{name}", self.records[record].c_name);
+        let Some(Binding::Functions(all)) = self.global_binding(&qualified).cloned() else {
+            return Advice::Follows.refuse(format!("a call of `{qualified}`, which is not ported"));
+        };
+        let operands = self.operands_for(&all, arguments)?;
+        let function = self.overload(&all, &operands.iter().map(|it| &it.value).collect::<Vec<_>>())?;
+        self.call_function(function, self.functions[function].has_receiver.then_some(object), operands)
+    }
+
+    pub fn constructors(&self, record: usize) -> Vec<usize> {
+        self.records[record].methods.iter().copied().filter(|it| self.functions[*it].is_constructor()).collect()
+    }
+
+    pub fn construct_from(&mut self, record: usize, mut operands: Vec<Operand>) -> Result<Expr> {
+        if let [only] = &operands[..] && only.value.ty == Type::Record(record) {
+            let argument = self.argument("copy", operands.remove(0), |this, value| Ok(this.copy(value)?.into()))?;
+            return Ok(self.invoke(vec![argument], None, Type::Record(record), |mut all| all.remove(0))?.expr);
+        }
+        let function = self.overload(&self.constructors(record), &operands.iter().map(|it| &it.value).collect::<Vec<_>>())?;
+        Ok(self.call_function(function, None, operands)?.expr)
+    }
+
+    pub fn call_operator(&mut self, operator: &str, mut values: Vec<Value>) -> Result<Value> {
+        let name = format!("operator{operator}");
+        let named = |name: &str| match self.global_binding(name) {
+            Some(Binding::Functions(all)) => all.clone(),
+            _ => Vec::new(),
+        };
+        let methods = match values[0].ty {
+            Type::Record(record) => named(&format!("{}::{name}", self.records[record].c_name)),
+            _ => Vec::new(),
+        };
+        let (free, all) = (named(&name), values.iter().collect::<Vec<_>>());
+        let as_method = self.best(&methods, &all[1..]).map(|(cost, function)| (cost, function, true));
+        let as_free = self.best(&free, &all).map(|(cost, function)| (cost, function, false));
+        let Some((_, function, is_method)) = as_method.into_iter().chain(as_free).min() else {
+            return Advice::Follows.refuse(format!("`{operator}` on {}", self.describe(&values[0].ty)));
+        };
+        let receiver = is_method.then(|| values.remove(0).into());
+        self.call_function(function, receiver, values.into_iter().map(Into::into).collect())
+    }
+
+    fn overload(&self, functions: &[usize], values: &[&Value]) -> Result<usize> {
+        let only = functions.iter().find(|it| self.takes(**it, values.len())).copied();
+        let chosen = self.best(functions, values).map(|(_, function)| function).or(only);
+        chosen.ok_or_else(|| Advice::Follows.on("a call that fits no function that is ported"))
+    }
+
+    /// The function whose parameters need the least conversion, as C++ ranks that.
+    fn best(&self, functions: &[usize], values: &[&Value]) -> Option<(u32, usize)> {
+        let cost = |(value, parameter): (&&Value, &Parameter)| match (&value.ty, &parameter.ty) {
+            (from, to) if from == to => Some(0),
+            (Type::Scalar(from), Type::Scalar(to)) => {
+                Some(if from.promoted() == *to || (*from, *to) == (Scalar::F32, Scalar::F64) { 1 } else { 10 })
+            }
+            (from, Type::Text(_) | Type::Buffer(_)) if from.is_textual() && *from != Type::String => Some(0),
+            (from, Type::String) if from.is_textual() => Some(100),
+            (Type::Pointer(from), Type::Slice(to) | Type::Pointer(to)) if from == to => Some(0),
+            (from, Type::Slice(to) | Type::Pointer(to)) if from.element() == Some(to) || *from == Type::Object(to.clone()) => Some(0),
+            (Type::Scalar(_), Type::Record(record)) => self.constructors(*record).iter().any(|it| self.takes(*it, 1)).then_some(100),
+            _ => None,
+        };
+        let total = |function: &usize| {
+            let own = &self.functions[*function];
+            let costs = values.iter().zip(&own.parameters).map(cost).sum::<Option<u32>>();
+            Some((costs.filter(|_| own.refusal.is_none() && self.takes(*function, values.len()))?, *function))
+        };
+        functions.iter().filter_map(total).min_by_key(|(cost, _)| *cost)
+    }
+
+    fn call_function(&mut self, index: usize, receiver: Option<Operand>, mut operands: Vec<Operand>) -> Result<Value> {
+        let function = &self.functions[index];
+        if function.refusal.is_some() || function.is_main() {
+            return Advice::Follows.refuse(format!("a call of `{}`, which is not ported", function.source.name));
+        }
+        if function.has_receiver && receiver.is_none() {
+            return Advice::Undefined.refuse("a method called with no object");
+        }
+        let (span, result, parameters) = (function.span, function.result.clone(), function.parameters.clone());
+        let (name, source) = (function.name.clone(), function.source);
+        let path = function.class.map_or(name.clone(), |class| format!("{}::{name}", self.records[class].name));
+        let operator = self.trait_of(index).and(source.name.strip_prefix("operator")).map(str::trim);
+        let has_receiver = receiver.is_some();
+
+        let mut arguments = Vec::new();
+        if let Some(receiver) = receiver {
+            let is_unique = self.facts.has(Fact::Written(span)) || operator.is_some_and(|it| it.ends_with('='));
+            arguments.push(self.argument("object", receiver, |this, object| match operator {
+                Some(_) if !is_unique => Ok(object.expr.into()),
+                _ => Ok(Passed::borrowed(this.reference_to(&object, is_unique)?, object, is_unique)),
+            })?);
+        }
+        for default in parameters.iter().skip(operands.len()).filter_map(|parameter| parameter.default) {
+            operands.push(self.operand(|this| this.at_file_scope(|this| this.expr(default)))?);
+        }
+        for (operand, parameter) in operands.into_iter().zip(&parameters) {
+            let borrow = self.borrows(index, parameter);
+            arguments.push(self.argument(&parameter.source.name, operand, |this, value| match parameter.ty {
+                // An operator may have several right sides, so a literal must say which it is.
+                Type::Scalar(ty) if operator.is_some() && (ty != Scalar::F64 || !has_receiver) => Ok(this.hold(value, ty)?.pinned().into()),
+                _ => this.pass(value, parameter, borrow),
+            })?);
+        }
+        let takes_globals = self.globals_for(span).is_some();
+        let mut value = self.invoke(arguments, Some(span), result, |mut all| {
+            if let Some(operator) = operator {
+                return applied(operator, all);
+            }
+            let receiver = has_receiver.then(|| all.remove(0));
+            if takes_globals {
+                all.insert(0, Expr::Local(rust::GLOBALS));
+            }
+            match receiver {
+                Some(receiver) => receiver.method(&name, all),
+                None => rust::call(path, all),
+            }
+        })?;
+        if let Expr::Block(statements, None) = value.expr {
+            self.body.before.extend(statements);
+            return Ok(Value::nothing());
+        }
+        if value.ty.is_reference() {
+            value.expr = value.expr.deref();
+        }
+        // A reference has become a copy, so nothing may be written through it.
+        let is_reference = matches!(source.result, ast::Type::Reference(_)) && value.ty != Type::Void;
+        Ok(value.at(is_reference.then(|| Place::new(Span::default()))))
+    }
+
+    fn pass(&mut self, value: Value, parameter: &Parameter, borrow: Option<bool>) -> Result<Passed> {
+        let (ty, span) = (&parameter.ty, parameter.source.span);
+        let is_null = value.ty == Type::Null || (value.ty.scalar().is_some() && value.as_integer() == Some(0));
+        if is_null && (ty.is_reference() || matches!(ty, Type::Text(_) | Type::Buffer(_))) {
+            return Advice::Pointer.refuse("`NULL` for a pointer parameter");
+        }
+        let target = match (ty, borrow) {
+            (Type::Text(_), _) if !self.facts.has(Fact::Static(span)) => return self.pass_text(value),
+            (_, None) => return Ok(self.store(value, ty, span)?.into()),
+            (Type::Buffer(_), _) if value.ty.is_bytes() => {
+                self.facts.learn(Fact::Bytes(span));
+                value
+            }
+            (Type::Buffer(_), _) => self.buffer(value)?,
+            _ if ty.is_reference() => {
+                match (&value.ty, value.ty.innermost(), ty.innermost()) {
+                    (Type::Text(_) | Type::Buffer(_), _, Type::Scalar(Scalar::U8)) | (Type::Text(_), _, Type::Pointer(_)) => self.facts.learn(Fact::Textual(span)),
+                    (_, Type::Buffer(_), Type::Text(_)) => self.facts.learn(Fact::Edited(span)),
+                    (_, Type::Text(_), Type::Buffer(_)) => self.learn_of(&value, Fact::Edited),
+                    _ => {}
+                }
+                self.pointer_as(value, ty)?
+            }
+            _ if value.ty.is_like(ty) && value.ty.scalar().is_none_or(|own| own == value.held) => value,
+            _ if borrow == Some(true) => {
+                self.learn_of(&value, Fact::Written);
+                return Advice::Pointer.refuse("a reference to something of another type");
+            }
+            _ => Value::new(self.store(value, ty, span)?, ty.clone()),
+        };
+        let is_unique = borrow == Some(true);
+        Ok(Passed::borrowed(self.reference_to(&target, is_unique)?, target, is_unique))
+    }
+
+    /// Notes that something outside the program can tell when the current code runs.
+    pub fn observe(&mut self) {
+        self.log(Access::Observable);
+    }
+}
+
+/// An operator that is a trait in Rust, on its operands.
+fn applied(operator: &str, mut operands: Vec<Expr>) -> Expr {
+    const OPERATORS: [&str; 8] = ["+", "-", "*", "/", "%", "^", "&", "|"];
+    let own = OPERATORS.into_iter().find(|own| operator.starts_with(own)).unwrap_or("+");
+    let first = operands.remove(0);
+    match operands.pop() {
+        None => first.unary(own),
+        Some(value) if operator.ends_with('=') => {
+            let place = if let Expr::Unary("&mut ", place) = first { *place } else { first.deref() };
+            Expr::Block(vec![StmtKind::Assign { operator: Some(own), place, value }.into()], None)
+        }
+        Some(second) => first.binary(own, second),
+    }
+}

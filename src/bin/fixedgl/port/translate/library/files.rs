@@ -1,0 +1,66 @@
+//! `FILE`, whose functions `fixedgl::c` has under their own names.
+
+use super::super::facts::Fact;
+use super::super::refusal::{Advice, Result};
+use super::super::rust::{self, Expr, atom, call};
+use super::super::types::{FILE, Scalar::*, Type};
+use super::super::value::Value;
+use super::super::{Translator, syntax};
+use crate::source::ast::{self, Span};
+
+impl Translator<'_> {
+    pub fn file_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
+        let text = super::super::types::TEXT;
+        let (name, parameters, result): (_, Vec<Type>, Type) = match (name, arguments) {
+            ("fflush", [stream]) if syntax::name(stream) == Some("stdin") => return Ok(Some(Value::nothing())),
+            ("fopen", _) => (name, vec![text.clone(), text], FILE),
+            ("fopen_s", [file, rest @ ..]) => {
+                let (opened, file) = (self.library_call("fopen", rest)?, self.pointee(file)?);
+                let place = self.write(&file)?;
+                self.run(rust::assign(place.clone(), opened.expr));
+                return Ok(Some(Value { held: Bool, ..Value::new(place.binary("==", atom("c::File::NULL")), I32) }));
+            }
+            ("fclose" | "fflush" | "fgetc", _) => (name, vec![FILE], I32.into()),
+            ("getc", _) => ("fgetc", vec![FILE], I32.into()),
+            ("fputc" | "putc", _) => ("fputc", vec![I32.into(), FILE], I32.into()),
+            ("feof", _) => (name, vec![FILE], Bool.into()),
+            ("ftell", _) => (name, vec![FILE], I64.into()),
+            ("rewind", _) => (name, vec![FILE], Type::Void),
+            ("fseek", _) => (name, vec![FILE, I64.into(), I32.into()], I32.into()),
+            ("fgets", _) => (name, vec![Type::String, I32.into(), FILE], Bool.into()),
+            ("fread" | "fwrite", _) => (name, vec![Type::Void, Size.into(), Size.into(), FILE], Size.into()),
+            _ => return Ok(None),
+        };
+        if parameters.len() != arguments.len() {
+            return Ok(None);
+        }
+        let mut passed = Vec::new();
+        for (argument, ty) in arguments.iter().zip(&parameters) {
+            let value = self.expr(argument)?;
+            passed.push(match ty {
+                Type::Text(_) => self.text(value)?,
+                Type::String => self.buffer(value).and_then(|it| self.reference_to(&it, true))?,
+                Type::Void => self.memory(value, name == "fread")?,
+                _ => self.store(value, ty, Span::default())?.ungrouped(),
+            });
+        }
+        self.observe();
+        Ok(Some(Value::new(call(format!("c::{name}"), passed), result)))
+    }
+
+    /// The numbers that a `void *` points to.
+    fn memory(&mut self, pointer: Value, is_written: bool) -> Result<Expr> {
+        if matches!(pointer.ty, Type::Text(_) | Type::Buffer(_)) {
+            self.learn_of(&pointer, Fact::Bytes);
+        }
+        let target = match &pointer.ty {
+            Type::Pointer(_) if matches!(pointer.expr, Expr::Index(..)) => self.sequence(pointer)?,
+            Type::Pointer(target) => Value { ty: (**target).clone(), ..pointer },
+            _ => pointer,
+        };
+        match target.ty.innermost() {
+            Type::Scalar(scalar) if !matches!(scalar, Bool | GlEnum) => self.reference_to(&target, is_written),
+            other => Advice::ByHand.refuse(format!("the bytes of {}: read or write its fields one by one", self.describe(other))),
+        }
+    }
+}

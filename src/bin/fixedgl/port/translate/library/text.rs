@@ -1,0 +1,196 @@
+//! C strings and `std::string`.
+//!
+//! A C string is a `&str` while nothing changes it, a `String` once it is replaced as a whole, and
+//! bytes with a closing zero only where single characters are written.
+
+use super::super::arguments::{Operand, Passed};
+use super::super::facts::Fact;
+use super::super::refusal::{Advice, Result};
+use super::super::rust::{self, Expr, Piece, atom, call};
+use super::super::types::{Scalar::*, TEXT, Type};
+use super::super::value::{Step, Value};
+use super::super::Translator;
+use crate::source::ast::{self, Span};
+
+impl Translator<'_> {
+    /// As a `&str`, or as a reference that Rust turns into one.
+    pub fn text(&mut self, value: Value) -> Result<Expr> {
+        let value = if matches!(&value.ty, Type::Pointer(it) if matches!(it.scalar(), Some(Char | U8))) { self.sequence(value)? } else { value };
+        match &value.ty {
+            Type::Text(_) => Ok(value.expr),
+            ty if ty.is_string() => Ok(value.expr.borrow(false)),
+            ty if ty.is_bytes() => Ok(call("c::text", [value.expr.borrow(false)])),
+            ty => Advice::Text.refuse(format!("{} used as a string", self.describe(ty))),
+        }
+    }
+
+    pub fn pass_text(&mut self, value: Value) -> Result<Passed> {
+        let text = self.text(value.clone())?;
+        Ok(if value.ty == TEXT { text.into() } else { Passed::borrowed(text, value, false) })
+    }
+
+    /// For the `&str` that is declared at `span`. Only a local may borrow from what can change.
+    pub fn kept_text(&mut self, value: Value, span: Span) -> Result<Expr> {
+        let is_local = self.body.text_variables.contains(&span) && !self.facts.has(Fact::Static(span));
+        match &value.ty {
+            Type::Text(_) if !is_local => {
+                value.place.iter().filter(|it| it.path.is_empty()).for_each(|it| self.facts.learn(Fact::Static(it.root)));
+                Ok(value.expr)
+            }
+            Type::Text(_) => Ok(value.expr),
+            ty if is_local && ty.is_string() => Ok(value.expr.method("as_str", [])),
+            _ if is_local => self.text(value),
+            _ => Advice::Text.refuse("a pointer that is kept, into a string that changes"),
+        }
+    }
+
+    pub fn owned_text(&mut self, value: Value) -> Result<Expr> {
+        match &value.ty {
+            ty if ty.is_string() && value.place.is_none() => Ok(value.expr),
+            ty if ty.is_string() => Ok(value.expr.method("clone", [])),
+            _ if value.expr == atom("\"\"") => Ok(call("String::new", [])),
+            _ => Ok(self.text(value)?.method("to_string", [])),
+        }
+    }
+
+    pub fn text_length(&mut self, value: Value) -> Result<Value> {
+        if value.ty.is_bytes() {
+            return Ok(Value::size(self.text(value)?.method("len", [])));
+        }
+        self.text(value.clone())?;
+        Ok(Value::size(value.expr.method("len", [])))
+    }
+
+    /// A C string that is about to be replaced.
+    pub fn buffer(&mut self, value: Value) -> Result<Value> {
+        match value.ty {
+            Type::Text(_) => {
+                self.learn_of(&value, Fact::Edited);
+                self.learn_of(&value, Fact::Written);
+                Advice::Text.refuse("a change to a string that is not the program's own")
+            }
+            Type::Pointer(_) => self.sequence(value),
+            _ if value.ty.is_textual() => Ok(value),
+            _ => Advice::Text.refuse(format!("{} used as a string", self.describe(&value.ty))),
+        }
+    }
+
+    /// `strcpy`, or `strcat`.
+    pub fn put_text(&mut self, target: &ast::Expr, text: Value, appends: bool) -> Result<Value> {
+        let target = self.expr(target).and_then(|it| self.buffer(it))?;
+        let place = self.write(&target)?;
+        if target.ty.is_bytes() {
+            let text = self.text(text)?;
+            self.run(call(if appends { "c::strcat" } else { "c::strcpy" }, [place.borrow(true), text]));
+        } else if appends {
+            return self.append(target, text);
+        } else {
+            let text = self.owned_text(text)?;
+            self.run(rust::assign(place, text));
+        }
+        Ok(target)
+    }
+
+    /// `target += value`.
+    pub fn append(&mut self, target: Value, value: Value) -> Result<Value> {
+        let place = self.write(&target)?;
+        let is_own = value.place.as_ref().zip(target.place.as_ref()).is_some_and(|(a, b)| a.overlaps(b));
+        let appended = match value.ty {
+            Type::Scalar(_) => place.change("push", [self.character(value)?]),
+            _ if is_own => place.change("push_str", [self.owned_text(value)?.unary("&")]),
+            _ => place.change("push_str", [self.text(value)?]),
+        };
+        self.run(appended);
+        Ok(target)
+    }
+
+    pub fn character(&mut self, value: Value) -> Result<Expr> {
+        let byte = if value.held == Char { value } else { self.hold(value, U8)? };
+        Ok(match &byte.expr {
+            Expr::Atom(text) if text.starts_with("b'") && byte.as_integer().is_some_and(|it| (0..128).contains(&it)) => atom(&text[1..]),
+            _ => byte.pinned().cast("char"),
+        })
+    }
+
+    /// What `format!` needs to show a string or a character.
+    pub fn text_pieces(&mut self, value: Value) -> Result<Vec<Piece>> {
+        let shown = match value.expr {
+            Expr::Format("format", pieces) => return Ok(pieces),
+            Expr::Method(number, name, _) if name == "to_string" => *number,
+            _ if value.ty.scalar().is_some() => self.character(value)?,
+            _ if value.ty.is_string() => value.expr,
+            _ => self.text(value)?,
+        };
+        Ok(vec![rust::print::as_text(&shown).map_or(Piece::Value(shown, String::new()), Piece::Text)])
+    }
+
+    pub fn concatenation(&mut self, left: Value, right: Value) -> Result<Value> {
+        let pieces = [self.text_pieces(left)?, self.text_pieces(right)?].concat();
+        Ok(Value::new(Expr::Format("format", pieces), Type::String))
+    }
+
+    pub fn compare_texts(&mut self, operator: &'static str, left: Value, right: Value) -> Result<Value> {
+        let is_equality = matches!(operator, "==" | "!=");
+        let mut side = |value: Value| match value.ty.is_string() {
+            true if is_equality && !matches!(value.expr, Expr::Unary(..)) => Ok(value.expr),
+            true => Ok(value.expr.method("as_str", [])),
+            false => self.text(value),
+        };
+        Ok(Value::new(side(left)?.binary(operator, side(right)?), Bool))
+    }
+
+    pub fn text_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
+        let mut text = |argument| self.expr(argument).and_then(|it| self.text(it));
+        Ok(Some(match (name, arguments) {
+            ("atoi", [only]) => Value::new(call("c::atoi", [text(only)?]), I32),
+            ("atof", [only]) => Value::new(call("c::atof", [text(only)?]), F64),
+            ("strcmp", [first, second]) => Value::new(call("c::strcmp", [text(first)?, text(second)?]), I32),
+            ("strlen", [only]) => self.expr(only).and_then(|it| self.text_length(it))?,
+            ("strcpy" | "strcat" | "strcpy_s" | "strcat_s", [target, .., text]) => {
+                let text = self.expr(text)?;
+                self.put_text(target, text, name.starts_with("strcat"))?
+            }
+            ("itoa" | "_itoa" | "_itoa_s", [number, target, .., base]) if self.constant_integer(base)?.1 == 10 => {
+                let number = self.expr(number).and_then(|it| self.hold(it, I32))?;
+                self.put_text(target, Value::new(number.pinned().method("to_string", []), Type::String), false)?
+            }
+            ("to_string", [only]) => {
+                let value = self.expr(only)?;
+                let ty = self.scalar_of(&value)?.promoted();
+                let shown = self.shown_number(value, ty)?;
+                let text = match ty.is_float() {
+                    true => Expr::Format("format", vec![Piece::Value(shown, ".6".into())]),
+                    false => shown.method("to_string", []),
+                };
+                Value::new(text, Type::String)
+            }
+            (_, [only]) => return self.character_call(name, only),
+            _ => return Ok(None),
+        }))
+    }
+
+    pub fn string_method(&mut self, object: Operand, name: &str, arguments: &[ast::Expr]) -> Result<Value> {
+        let text = self.at_once(object);
+        Ok(match (name, arguments) {
+            ("c_str" | "data", []) => Value { ty: Type::Buffer(Default::default()), ..text },
+            ("str", []) => Value { ty: Type::String, ..text },
+            ("str", [value]) => {
+                let (value, place) = (self.initial(value, &Type::String, Span::default())?, self.write(&text)?);
+                self.run(rust::assign(place, value));
+                Value::nothing()
+            }
+            ("length" | "size", []) => {
+                self.narrow(&text.place, Step::Length);
+                Value::size(text.expr.method("len", []))
+            }
+            ("empty", []) => Value::new(text.expr.method("is_empty", []), Bool),
+            ("at", [index]) => self.expr(index).and_then(|index| self.element(text, index))?,
+            // A stream's `clear` is for its error flags.
+            ("clear", []) if text.ty == Type::Stream => Value::nothing(),
+            ("clear", []) => Value::new(self.write(&text)?.change("clear", []), Type::Void),
+            ("pop_back", []) => Value::new(self.write(&text)?.change("pop", []), Type::Void),
+            ("append" | "push_back", [more]) => self.expr(more).and_then(|more| self.append(text, more))?,
+            _ => return Advice::Text.refuse(format!("`{name}` of a string")),
+        })
+    }
+}

@@ -1,0 +1,208 @@
+//! Translates a C or C++ program into the Rust that a careful person would write.
+//!
+//! One walk over the syntax tree types each expression as C does and builds its Rust. The walk is
+//! repeated until it learns no new [fact](facts). Whatever has no faithful translation is refused
+//! at the smallest statement or item around it, and becomes a `todo!` and a [`Gap`].
+
+mod access;
+mod arguments;
+mod assignment;
+mod borrows;
+mod callbacks;
+mod calls;
+mod conversions;
+mod expressions;
+mod facts;
+mod functions;
+mod globals;
+mod initializers;
+mod items;
+mod layout;
+mod lending;
+mod library;
+mod loops;
+mod macros;
+mod objects;
+mod operators;
+mod output;
+mod places;
+mod records;
+mod refusal;
+mod resolution;
+mod rust;
+mod scope;
+mod signatures;
+mod statements;
+mod switch;
+mod syntax;
+mod types;
+mod value;
+mod variables;
+
+use crate::source::Program;
+use crate::source::ast::Span;
+use facts::{Facts, Vote};
+use refusal::{Advice, Refusal};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::path::PathBuf;
+
+/// Real programs need under twenty. Each link of a chain of pointer parameters may need one more.
+const MOST_PASSES: usize = 100;
+
+pub struct Options {
+    /// C leaves the order of a call's arguments open, so a port takes that of the user's compiler.
+    pub arguments_right_to_left: bool,
+}
+
+pub struct Port {
+    pub rust: String,
+    pub gaps: Vec<Gap>,
+    /// Those of fixedgl that it needs beyond the default.
+    pub features: Vec<&'static str>,
+}
+
+/// What is left to the user.
+pub struct Gap {
+    pub file: PathBuf,
+    pub line: u32,
+    pub what: String,
+    pub advice: String,
+}
+
+pub fn translate(program: &Program, options: &Options) -> Port {
+    let lines: Vec<_> = program.files.iter().map(|file| file.text.lines().collect()).collect();
+    let mut facts = Facts::default();
+    let (mut passes, mut elections) = (0, 0);
+    loop {
+        let mut pass = Translator::new(program, &lines, options, facts);
+        pass.facts.has_grown = false;
+        pass.declare_all();
+        pass.define_all();
+        pass.facts.close_effects();
+        passes += 1;
+        // Votes count only once all else is settled, and constants follow the counters' types.
+        match (pass.facts.has_grown, elections) {
+            (true, _) if passes < MOST_PASSES => {}
+            (true, _) => {
+                let what = format!("a program whose types do not settle in {MOST_PASSES} passes");
+                pass.note(Span { line: 1, ..Span::default() }, &Advice::ByHand.on(what));
+                return pass.finish();
+            }
+            (false, 0) => pass.facts.elect(&pass.counters, &pass.votes, true),
+            (false, 1) => pass.facts.elect(&pass.constants, &pass.votes, false),
+            (false, _) => return pass.finish(),
+        }
+        elections += usize::from(!pass.facts.has_grown);
+        facts = pass.facts;
+    }
+}
+
+/// One pass.
+struct Translator<'a> {
+    program: &'a Program,
+    /// Of each file.
+    lines: &'a [Vec<&'a str>],
+    options: &'a Options,
+    facts: Facts,
+    /// The one that is being read.
+    unit: usize,
+    names: scope::Names,
+    entries: Vec<output::Entry>,
+    globals: Vec<globals::Global<'a>>,
+    functions: Vec<signatures::Function<'a>>,
+    prototypes: HashMap<String, Vec<&'a crate::source::ast::Item>>,
+    function_at: HashMap<Span, usize>,
+    /// Each function that is called or registered, with the function that does so.
+    uses: Vec<(Option<usize>, usize)>,
+    /// The fields that tell whether a `static` local has been set.
+    flags: Vec<String>,
+    possible_counters: Vec<Span>,
+    /// The arrays that GL was pointed to: in which function, and where in its log.
+    kept_arrays: Vec<(value::Place, Option<usize>, usize)>,
+    imports: BTreeSet<&'static str>,
+    records: Vec<records::Record<'a>>,
+    macros: HashMap<Span, macros::Macro<'a>>,
+    body: scope::Body,
+    /// The items that have been seen, since a header's come once in each unit.
+    seen: HashSet<Span>,
+    read_fields: HashSet<Span>,
+    counters: Vec<Span>,
+    constants: Vec<Span>,
+    votes: Vec<Vote>,
+    /// Those that the author's ways would trip.
+    lints: BTreeSet<&'static str>,
+    gaps: BTreeMap<(u32, u32, String), Advice>,
+}
+
+impl<'a> Translator<'a> {
+    fn new(program: &'a Program, lines: &'a [Vec<&'a str>], options: &'a Options, facts: Facts) -> Self {
+        Self {
+            program,
+            lines,
+            options,
+            facts,
+            unit: 0,
+            names: scope::Names::default(),
+            entries: Vec::new(),
+            globals: Vec::new(),
+            functions: Vec::new(),
+            prototypes: HashMap::new(),
+            function_at: HashMap::new(),
+            uses: Vec::new(),
+            flags: Vec::new(),
+            possible_counters: Vec::new(),
+            kept_arrays: Vec::new(),
+            imports: BTreeSet::new(),
+            records: Vec::new(),
+            macros: HashMap::new(),
+            body: scope::Body::new(),
+            seen: HashSet::new(),
+            read_fields: HashSet::new(),
+            counters: Vec::new(),
+            constants: Vec::new(),
+            votes: Vec::new(),
+            lints: BTreeSet::new(),
+            gaps: BTreeMap::new(),
+        }
+    }
+
+    fn is_cpp(&self) -> bool {
+        self.program.units[self.unit].is_cpp
+    }
+
+    /// The author's lines, without their common margin.
+    fn original(&self, span: Span) -> Vec<String> {
+        /// A generated source may be one line, which every gap would repeat.
+        const LONGEST: usize = 400;
+        let all = self.lines.get(span.file as usize).map_or(&[][..], Vec::as_slice);
+        let count = span.last_line.saturating_sub(span.line) as usize + 1;
+        let lines = || all.iter().skip((span.line as usize).saturating_sub(1)).take(count);
+        let margin = |line: &&str| line.len() - line.trim_start_matches([' ', '\t']).len();
+        let least = lines().filter(|line| !line.trim().is_empty()).map(margin).min().unwrap_or(0);
+        let cut = |line: &&str| line.get(least..).unwrap_or_default().chars().take(LONGEST).collect::<String>();
+        lines().map(|line| format!(" {}", cut(line))).collect()
+    }
+
+    fn note(&mut self, span: Span, refusal: &Refusal) {
+        self.gaps.insert((span.file, span.line, refusal.what.clone()), refusal.advice);
+    }
+
+    /// Notes a gap, and gives the `todo!` for it.
+    fn todo(&mut self, span: Span, refusal: &Refusal) -> rust::Expr {
+        self.note(span, refusal);
+        let text = format!("{}: {}", refusal.what, refusal.advice.text());
+        rust::Expr::Format("todo", vec![rust::Piece::Text(text)])
+    }
+
+    fn finish(mut self) -> Port {
+        let rust = self.source();
+        let gap = |((file, line, what), advice): ((u32, u32, String), Advice)| Gap {
+            file: self.program.files.get(file as usize).map(|it| it.path.clone()).unwrap_or_default(),
+            line,
+            what,
+            advice: advice.text().into(),
+        };
+        let features = if rust::names::words(&rust).contains("Image::") { vec!["images"] } else { vec![] };
+        Port { rust, gaps: self.gaps.into_iter().map(gap).collect(), features }
+    }
+}

@@ -1,0 +1,263 @@
+//! Elements, members and pointers. A pointer's value is the place that it points to, so taking an
+//! address or following one writes no code: the borrow is written where the pointer is handed on.
+
+use super::facts::Fact;
+use super::refusal::{Advice, Result};
+use super::rust::{self, Expr, call};
+use super::scope::Binding;
+use super::types::{Scalar, TEXT, Type};
+use super::value::{Step, Value};
+use super::{Translator, syntax};
+use crate::source::ast::{self, ExprKind, Span};
+
+impl Translator<'_> {
+    /// Notes something of the variable or field that `value` is, or is an element of.
+    pub fn learn_of(&mut self, value: &Value, fact: fn(Span) -> Fact) {
+        if let Some(place) = &value.place {
+            self.facts.learn(fact(place.declaration()));
+        }
+    }
+
+    pub fn length_of(&mut self, sequence: Value) -> Value {
+        self.narrow(&sequence.place, Step::Length);
+        Value::size(sequence.expr.method("len", []))
+    }
+
+    pub fn element(&mut self, base: Value, index: Value) -> Result<Value> {
+        if let Type::Record(_) = base.ty {
+            return self.call_operator("[]", vec![base, index]);
+        }
+        let position = index.as_integer();
+        if let Type::Array(_, length) = &base.ty
+            && let Some(position) = position.filter(|it| !(0..length.count.into()).contains(it))
+        {
+            let what = format!("element {position} of an array of {}", length.count);
+            return Advice::Undefined.refuse(what);
+        }
+        if position.is_some_and(|position| position < 0) {
+            return Advice::Pointer.refuse("a negative index");
+        }
+        let base = match base.ty {
+            Type::Pointer(_) if position == Some(0) => return self.follow(base),
+            Type::Pointer(_) => self.sequence(base)?,
+            _ => base,
+        };
+        let index = self.index(index)?;
+        let place = self.narrow(&base.place, Step::Element);
+        let value = match &base.ty {
+            Type::SharedBuffer(element, _) => Value::new(base.expr.method("get", [index]), *element),
+            Type::Text(_) | Type::Buffer(_) | Type::String => {
+                Value::new(call("c::byte", [self.text(base)?, index]), Scalar::Char)
+            }
+            ty => match ty.element() {
+                Some(element) => Value::new(base.expr.index(index), element.clone()),
+                None => return Advice::Pointer.refuse(format!("an index into {}", self.describe(ty))),
+            },
+        };
+        Ok(value.at(place))
+    }
+
+    /// A pointer as the elements from there on.
+    pub fn sequence(&mut self, pointer: Value) -> Result<Value> {
+        let Type::Pointer(element) = &pointer.ty else { return Ok(pointer) };
+        let ty = Type::Slice(element.clone());
+        let mut place = pointer.place.clone();
+        let expr = match pointer.expr.clone() {
+            Expr::Index(base, index) => {
+                place.iter_mut().for_each(|place| _ = place.path.pop());
+                base.from(*index)
+            }
+            _ if pointer.is_pointer_variable => {
+                self.learn_of(&pointer, Fact::Indexed);
+                pointer.expr
+            }
+            _ => return Advice::Pointer.refuse("a pointer to one variable, used as an array"),
+        };
+        Ok(Value::new(expr, ty).at(place))
+    }
+
+    pub fn pointee(&mut self, pointer: &ast::Expr) -> Result<Value> {
+        if let Some(Binding::Cursor(byte, _)) = syntax::name(pointer).and_then(|it| self.body.lookup(it)) {
+            return Ok(*byte.clone());
+        }
+        if let ExprKind::Postfix("++", cursor) = &syntax::bare(pointer).kind
+            && let Some(Binding::Cursor(byte, span)) = syntax::name(cursor).and_then(|it| self.body.lookup(it))
+            && self.body.stepping_cursor == Some(*span)
+        {
+            return Ok(*byte.clone());
+        }
+        let pointer = self.expr(pointer)?;
+        self.follow(pointer)
+    }
+
+    fn follow(&mut self, pointer: Value) -> Result<Value> {
+        match &pointer.ty {
+            Type::Pointer(target) | Type::Object(target) => {
+                Ok(Value::new(pointer.expr, (**target).clone()).at(pointer.place))
+            }
+            Type::Calendar => Ok(pointer),
+            Type::Slice(element) => match pointer.expr.clone() {
+                // `*(a + i)` is `a[i]`.
+                Expr::Index(base, start) if matches!(*start, Expr::From(_)) => {
+                    let index = start.children()[0].clone();
+                    let place = self.narrow(&pointer.place, Step::Element);
+                    Ok(Value::new(base.index(index), (**element).clone()).at(place))
+                }
+                _ => self.element(pointer, Value::integer(0, Scalar::I32)),
+            },
+            _ => self.element(pointer, Value::integer(0, Scalar::I32)),
+        }
+    }
+
+    pub fn address(&mut self, place: &ast::Expr) -> Result<Value> {
+        if let ExprKind::Index(base, index) = &syntax::bare(place).kind
+            && matches!(self.type_of(base)?, Type::Text(_) | Type::Buffer(_) | Type::String)
+            && syntax::is_zero(index)
+        {
+            return self.expr(base);
+        }
+        let value = self.expr(place)?;
+        match &value.ty {
+            // These have the same address as what they stand for.
+            Type::Function(_) | Type::Text(_) | Type::Buffer(_) | Type::SharedBuffer(..) => Ok(value),
+            _ if matches!(&value.expr, Expr::Call(path, _) if path == "c::byte") => {
+                self.learn_of(&value, Fact::Bytes);
+                Advice::Text.refuse("a pointer into a string")
+            }
+            ty => Ok(Value::new(value.expr.clone(), Type::Pointer(Box::new(ty.clone()))).at(value.place)),
+        }
+    }
+
+    pub fn member(&mut self, base: Value, name: &str) -> Result<Value> {
+        let (ty, field, step) = match (&base.ty, name) {
+            (Type::Record(record), _) => {
+                let record = &self.records[*record];
+                let Some(field) = record.field(name) else {
+                    let qualified = format!("{}::{name}", record.c_name);
+                    return match self.global_binding(&qualified).cloned() {
+                        Some(Binding::Value(value)) => Ok(self.read(*value)),
+                        _ => Advice::Follows.refuse(format!("a use of `{qualified}`, which is not ported")),
+                    };
+                };
+                let expr = Expr::Field(Box::new(base.expr), field.name.clone(), Some(field.span));
+                (field.ty.clone(), expr, field.span)
+            }
+            (Type::Pair(first, _), "first") => ((**first).clone(), base.expr.field("0"), Span::default()),
+            (Type::Pair(_, second), "second") => {
+                ((**second).clone(), base.expr.field("1"), Span { token: 1, ..Span::default() })
+            }
+            (Type::Calendar, _) if name.starts_with("tm_") && name != "tm_isdst" => {
+                return Ok(Value::new(base.expr.field(name), Scalar::I32));
+            }
+            (ty, _) => return Advice::Library.refuse(format!("`.{name}` of {}", self.describe(ty))),
+        };
+        let place = self.narrow(&base.place, Step::Field(step));
+        Ok(variable(field, ty).at(place))
+    }
+
+    /// The place that a pointer of type `ty` would point to, given `value`.
+    pub fn pointer_as(&mut self, value: Value, ty: &Type) -> Result<Value> {
+        let mismatch = |this: &Self, value: &Value| {
+            Advice::Pointer.on(format!("{} given for a `{}`", this.describe(&value.ty), this.spell(ty).replace("'static ", "")))
+        };
+        if matches!(value.ty, Type::Text(_) | Type::Buffer(_)) && ty.is_bytes() {
+            self.learn_of(&value, Fact::Bytes);
+            if value.place.is_none() {
+                let text = Expr::Format("format", vec![rust::Piece::Value(value.expr, String::new()), rust::Piece::Text("\0".into())]);
+                return Ok(Value::new(text.method("into_bytes", []), Type::Vector(Box::new(Scalar::Char.into()))));
+            }
+        }
+        if let (Type::SharedBuffer(own, _), Type::Slice(element)) = (&value.ty, ty)
+            && element.is_like(&(*own).into())
+        {
+            // A copy, so it has a place that cannot be written.
+            let place = Some(super::value::Place::new(Span::default()));
+            return Ok(Value::new(value.expr.method("to_vec", []), Type::Vector(element.clone())).at(place));
+        }
+        match ty {
+            Type::Pointer(target) => {
+                let pointee = self.follow(value.clone()).map_err(|_| mismatch(self, &value))?;
+                if pointee.ty.is_like(target) { Ok(pointee) } else { Err(mismatch(self, &value)) }
+            }
+            Type::Slice(target) => {
+                let mut sequence = self.sequence(value.clone())?;
+                // C takes the rows of an array as one run of elements.
+                while let Some(element) = sequence.ty.element().filter(|it| !it.is_like(target)).cloned() {
+                    let Type::Array(inner, _) = element else { return Err(mismatch(self, &value)) };
+                    sequence = Value::new(sequence.expr.method(FLATTEN, []).deref(), Type::Slice(inner)).at(sequence.place);
+                }
+                if sequence.ty.element().is_some() { Ok(sequence) } else { Err(mismatch(self, &value)) }
+            }
+            _ => Err(mismatch(self, &value)),
+        }
+    }
+
+    pub fn explicit_cast(&mut self, ty: &ast::Type, operand: &ast::Expr) -> Result<Value> {
+        let ty = self.resolve(ty)?;
+        if let ExprKind::List(elements) = &operand.kind {
+            let ty = self.sized_by(ty, Some(operand));
+            let ty = if elements.is_empty() { ty } else { self.storage(ty, operand.span)? };
+            return Ok(Value::new(self.initial(operand, &ty, operand.span)?, ty));
+        }
+        let value = self.expr(operand)?;
+        match (&ty, &value.ty) {
+            // Old code keeps a font in an `int`.
+            (Type::Scalar(_), Type::Font) | (Type::Font, Type::Font) => Ok(value),
+            (Type::Scalar(to), _) => Ok(self.convert(value, *to)?.at(None)),
+            (Type::Font | Type::Pointer(_) | Type::Handle(_), Type::Scalar(_)) if value.as_integer() == Some(0) => {
+                Ok(Value::new(rust::atom("NULL"), Type::Null))
+            }
+            (Type::Font, _) | (_, Type::Null) => Ok(value),
+            (Type::Pointer(element), from) if from.is_textual() && Type::Slice(element.clone()).is_bytes() => Ok(value),
+            (Type::Pointer(element), from) if self.numbers_of(element).is_some() && self.numbers_of(element) == self.numbers_of(from) => Ok(value),
+            (Type::String, from) if from.is_textual() => Ok(Value::new(self.store(value, &ty, Span::default())?, ty)),
+            _ if ty == value.ty => Ok(value),
+            _ => Advice::Pointer.refuse(format!("a cast of {} to {}", self.describe(&value.ty), self.describe(&ty))),
+        }
+    }
+
+    /// The one type of number that all of this type's memory holds.
+    pub fn numbers_of(&self, ty: &Type) -> Option<Scalar> {
+        match ty {
+            Type::Scalar(scalar) | Type::SharedBuffer(scalar, _) => Some(*scalar),
+            Type::Pointer(inner) => self.numbers_of(inner),
+            Type::Record(record) => {
+                let fields = &self.records[*record].fields;
+                let first = fields.first()?.ty.scalar()?;
+                fields.iter().all(|field| field.ty == first.into()).then_some(first)
+            }
+            _ => match ty.element()? {
+                inner @ (Type::Scalar(_) | Type::Array(..) | Type::Record(_)) => self.numbers_of(inner),
+                _ => None,
+            },
+        }
+    }
+
+    /// `pointer + offset`.
+    pub fn advanced(&mut self, pointer: Value, offset: Value) -> Result<Value> {
+        let offset = self.index(offset)?;
+        if matches!(pointer.ty, Type::Text(_) | Type::Buffer(_)) {
+            if self.facts.has(Fact::WideText) {
+                return Advice::Text.refuse("a pointer into a string, in a program whose text is not all ASCII");
+            }
+            let place = pointer.place.clone();
+            return Ok(Value::new(pointer.expr.index(Expr::From(Box::new(offset))).unary("&"), TEXT).at(place));
+        }
+        let sequence = self.sequence(pointer)?;
+        match sequence.ty.element() {
+            Some(element) => {
+                let ty = Type::Slice(Box::new(element.clone()));
+                Ok(Value::new(sequence.expr.from(offset), ty).at(sequence.place))
+            }
+            None => Advice::Pointer.refuse(format!("arithmetic on {}", self.describe(&sequence.ty))),
+        }
+    }
+}
+
+pub const FLATTEN: &str = "as_flattened";
+
+/// The value of a variable or a field that Rust calls `expr`.
+pub fn variable(expr: Expr, ty: Type) -> Value {
+    let is_pointer_variable = ty.is_reference();
+    Value { is_pointer_variable, ..Value::new(if is_pointer_variable { expr.deref() } else { expr }, ty) }
+}

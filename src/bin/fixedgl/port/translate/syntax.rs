@@ -1,0 +1,100 @@
+//! Questions about the C tree that need no types.
+
+use crate::source::ast::{Declarator, Expr, ExprKind, Initializer, Stmt, StmtKind, Type};
+
+/// Without parentheses.
+pub fn bare(expr: &Expr) -> &Expr {
+    match &expr.kind {
+        ExprKind::Parenthesized(inner) => bare(inner),
+        _ => expr,
+    }
+}
+
+/// Without parentheses, macros' names and casts.
+pub fn core(expr: &Expr) -> &Expr {
+    match &expr.kind {
+        ExprKind::Parenthesized(inner) | ExprKind::Cast(_, inner) => core(inner),
+        ExprKind::Argument(_, inner) => core(inner),
+        ExprKind::Macro(used) => core(&used.expansion),
+        _ => expr,
+    }
+}
+
+pub fn name(expr: &Expr) -> Option<&str> {
+    match &bare(expr).kind {
+        ExprKind::Name(name) => Some(name),
+        _ => None,
+    }
+}
+
+/// The name of the function that `expr` calls, without `std::`, and the arguments.
+pub fn call(expr: &Expr) -> Option<(&str, &[Expr])> {
+    let ExprKind::Call(callee, arguments) = &expr.kind else { return None };
+    Some((unqualified(name(core(callee))?), arguments))
+}
+
+pub fn unqualified(name: &str) -> &str {
+    let name = name.trim_start_matches("::");
+    name.strip_prefix("std::").unwrap_or(name)
+}
+
+pub fn is_zero(expr: &Expr) -> bool {
+    match &core(expr).kind {
+        ExprKind::Number(text) => text == "0",
+        ExprKind::Character(byte) => *byte == 0,
+        ExprKind::Name(name) => name == "NULL",
+        _ => false,
+    }
+}
+
+pub fn without_const(ty: &Type) -> &Type {
+    match ty {
+        Type::Const(inner) => without_const(inner),
+        _ => ty,
+    }
+}
+
+pub fn value_of(declarator: &Declarator) -> Option<&Expr> {
+    match &declarator.initializer {
+        Some(Initializer::Value(value)) => Some(value),
+        _ => None,
+    }
+}
+
+pub fn children(expr: &Expr) -> Vec<&Expr> {
+    use ExprKind::*;
+    match &expr.kind {
+        Number(_) | Character(_) | String(_) | Name(_) | SizeOfType(_) | Unsupported(_) => vec![],
+        Parenthesized(a) | Prefix(_, a) | Postfix(_, a) | Member(a, _) | Cast(_, a) | SizeOf(a)
+        | Delete(a) | Argument(_, a) => vec![a],
+        Binary(_, a, b) | Assign(_, a, b) | Index(a, b) => vec![a, b],
+        Conditional(a, b, c) => vec![a, b, c],
+        Call(a, all) => [&**a].into_iter().chain(all).collect(),
+        Construct(_, all) | New(_, all) => all.iter().collect(),
+        List(all) => all.iter().map(|element| &element.value).collect(),
+        Macro(used) => vec![&used.expansion],
+    }
+}
+
+pub fn any(expr: &Expr, test: &mut dyn FnMut(&Expr) -> bool) -> bool {
+    test(expr) || children(expr).into_iter().any(|child| any(child, test))
+}
+
+pub fn bodies(statement: &Stmt) -> Vec<&[Stmt]> {
+    use StmtKind::*;
+    match &statement.kind {
+        If { then, otherwise, .. } => vec![then, otherwise.as_deref().unwrap_or_default()],
+        Block(body) | While { body, .. } | DoWhile { body, .. } | For { body, .. }
+        | ForEach { body, .. } | Switch { body, .. } => vec![body],
+        _ => vec![],
+    }
+}
+
+pub fn any_statement(body: &[Stmt], test: &dyn Fn(&StmtKind) -> bool) -> bool {
+    body.iter().any(|it| test(&it.kind) || bodies(it).into_iter().any(|it| any_statement(it, test)))
+}
+
+/// The statements that are more than comments.
+pub fn significant(body: &[Stmt]) -> Vec<&Stmt> {
+    body.iter().filter(|statement| !matches!(statement.kind, StmtKind::Empty)).collect()
+}
