@@ -10,6 +10,7 @@ mod examples;
 mod explain;
 mod install;
 mod messages;
+mod port;
 mod proof;
 mod responses;
 mod run;

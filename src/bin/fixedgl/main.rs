@@ -7,6 +7,7 @@ mod check;
 mod eval;
 mod host;
 mod interruption;
+mod port;
 mod process;
 mod program;
 mod run;
@@ -29,6 +30,8 @@ struct Cli {
 enum Action {
     /// Compile C or C++ coursework, unchanged, and run it
     Run(Box<run::Options>),
+    /// Turn C or C++ coursework into a Rust package, and prove that it does the same
+    Port(Box<port::Options>),
     /// Compare homework with a reference, draw by draw
     Check(Box<check::Options>),
     /// Print the matrix after each call, name the view, and follow a point
@@ -88,6 +91,7 @@ unsafe fn arguments(_: c_int, _: *const *const c_char) -> Vec<OsString> {
 fn act(action: Action) -> Outcome {
     match action {
         Action::Run(options) => run::run(*options),
+        Action::Port(options) => port::run(*options),
         Action::Check(options) => check::run(*options),
         Action::Eval(options) => eval::run(options),
         Action::Completions { shell } => print_completions(shell),

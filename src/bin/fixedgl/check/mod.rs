@@ -32,6 +32,8 @@ use std::path::PathBuf;
 use std::time::Duration;
 use std::{env, io, thread};
 
+pub use report::printable;
+
 const TIME_LIMIT: Duration = Duration::from_secs(10);
 
 #[derive(Args)]

@@ -63,6 +63,12 @@ impl<'a> Compiler<'a> {
         Ok(Self { folder, recipe, stage, units, c, linker })
     }
 
+    /// C leaves the order of arguments open. gcc follows the order in which x86 pushes them.
+    pub fn evaluates_from_the_right(&self) -> bool {
+        let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
+        self.linker.is_like_msvc() || (is_x86 && !self.linker.is_like_clang())
+    }
+
     /// Compiles the staged sources, and returns the object files.
     pub fn compile(&self, dialect: Dialect) -> Attempt<Vec<PathBuf>> {
         let cores = thread::available_parallelism().map_or(1, usize::from);

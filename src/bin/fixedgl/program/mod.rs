@@ -10,7 +10,6 @@ mod paths;
 mod remedy;
 mod sources;
 mod stage;
-#[allow(dead_code)]
 mod tree;
 
 use crate::{host, interruption};
@@ -25,7 +24,6 @@ use tempfile::TempDir;
 
 pub use crate::source::encoding::decode;
 pub use sources::{holds_main, is_code, is_source};
-#[allow(unused_imports)]
 pub use tree::parse;
 
 /// In each dialect.
@@ -85,6 +83,7 @@ pub struct Program {
     shared_object: PathBuf,
     name: PathBuf,
     home: PathBuf,
+    evaluates_from_the_right: bool,
     _folder: TempDir,
 }
 
@@ -104,22 +103,25 @@ impl Program {
             if !stage.mentions(|word| matches!(word, "main" | "_tmain")) {
                 return Err(diagnosis::rejected(NO_MAIN.into()));
             }
-            compiler.link(&objects, &host)?.map_err(diagnosis::of_linker)
+            let linked = compiler.link(&objects, &host)?.map_err(diagnosis::of_linker)?;
+            Ok((linked, compiler.evaluates_from_the_right()))
         };
-        let shared_object = attempt(stage.units()).or_else(|error| {
-            // Some build everything with g++, and so write C++ in files named .c.
-            let units = stage.units();
-            let as_cpp: Vec<_> =
-                units.iter().map(|(name, _)| (name.clone(), Language::Cpp)).collect();
-            let has_cpp = units.iter().any(|(_, language)| *language == Language::Cpp)
-                || stage.mentions(|word| matches!(word, "bool" | "class" | "new" | "std"));
-            if has_cpp && as_cpp != units { attempt(as_cpp).or(Err(error)) } else { Err(error) }
-        })?;
+        let (shared_object, evaluates_from_the_right) =
+            attempt(stage.units()).or_else(|error| {
+                // Some build everything with g++, and so write C++ in files named .c.
+                let units = stage.units();
+                let as_cpp: Vec<_> =
+                    units.iter().map(|(name, _)| (name.clone(), Language::Cpp)).collect();
+                let has_cpp = units.iter().any(|(_, language)| *language == Language::Cpp)
+                    || stage.mentions(|word| matches!(word, "bool" | "class" | "new" | "std"));
+                if has_cpp && as_cpp != units { attempt(as_cpp).or(Err(error)) } else { Err(error) }
+            })?;
         Ok(Self {
             shared_object,
             host,
             name: sources.main().with_extension("").file_name().unwrap_or_default().into(),
             home: stage.home().to_owned(),
+            evaluates_from_the_right,
             _folder: folder,
         })
     }
@@ -131,6 +133,11 @@ impl Program {
 
     pub fn shared_object(&self) -> &Path {
         &self.shared_object
+    }
+
+    /// Whether its compiler evaluates the arguments of a call from the last to the first.
+    pub fn evaluates_from_the_right(&self) -> bool {
+        self.evaluates_from_the_right
     }
 
     /// Its `argv[0]`.
