@@ -15,7 +15,7 @@ pub enum Line {
 pub struct Constant {
     pub name: String,
     pub value: String,
-    rust_type: String,
+    pub rust_type: String,
 }
 
 pub fn read(folder: &Path, library: &str) -> Result<Vec<Line>> {
@@ -46,7 +46,7 @@ fn default_type(name: &str) -> &'static str {
     }
 }
 
-fn constants(lines: &[Line]) -> impl DoubleEndedIterator<Item = &Constant> {
+pub fn constants(lines: &[Line]) -> impl DoubleEndedIterator<Item = &Constant> {
     lines.iter().filter_map(|line| match line {
         Line::Constant(constant) => Some(constant),
         Line::Section(_) => None,

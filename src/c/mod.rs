@@ -33,7 +33,7 @@ pub use file::{
 pub use print::{Printable, fmt, g};
 pub use random::*;
 pub use scanf::{Scanf, fscanf, scanf, sscanf};
-pub use strings::{atof, atoi, byte, chars, strcat, strcmp, strcpy, text};
+pub use strings::{atof, atoi, byte, chars, strcat, strcmp, strcpy, text, truncated};
 pub use target::{Target, TextTarget};
 pub use time::{CLOCKS_PER_SEC, Tm, clock, localtime, sleep, ticks, time};
 

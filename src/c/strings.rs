@@ -53,6 +53,14 @@ pub fn strcat(to: &mut [u8], from: &str) {
     store_at(to, before_zero(to).len(), before_zero(from.as_bytes()));
 }
 
+/// What `snprintf` leaves of `text` in `size` bytes, one of which is the closing zero. A character
+/// that would be cut in two is left out.
+pub fn truncated(mut text: String, size: usize) -> String {
+    let fits = |end: &usize| text.is_char_boundary(*end);
+    text.truncate((0..size.min(text.len() + 1)).rfind(fits).unwrap_or(0));
+    text
+}
+
 /// The difference of the first bytes that differ, or 0 for equal texts.
 pub fn strcmp(a: &str, b: &str) -> i32 {
     let mut pairs = (0..).map(|index| (i32::from(byte(a, index)), i32::from(byte(b, index))));

@@ -11,7 +11,6 @@ mod port;
 mod process;
 mod program;
 mod run;
-#[allow(dead_code)]
 mod source;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -53,10 +53,14 @@ impl Summary {
 
     /// Whether Rust would refuse this code while `place` is borrowed.
     pub fn breaks_loan(&self, place: &Place, is_unique: bool) -> bool {
-        let lends = place.is_global && self.lends_globals.is_some_and(|changes| changes || is_unique);
+        let lends =
+            place.is_global && self.lends_globals.is_some_and(|changes| changes || is_unique);
         // Rust does not tell a vector's length from its elements.
         let whole = place.path.iter().position(|step| *step == Step::Element);
-        let place = Place { path: place.path[..whole.unwrap_or(place.path.len())].to_vec(), ..place.clone() };
+        let place = Place {
+            path: place.path[..whole.unwrap_or(place.path.len())].to_vec(),
+            ..place.clone()
+        };
         lends || if is_unique { self.touches(&place) } else { self.writes_to(&place) }
     }
 }
@@ -87,7 +91,9 @@ impl Translator<'_> {
         {
             // Where one reading leads to several parts, it stays that of their whole.
             let shared = read.path.iter().zip(&place.path).take_while(|(a, b)| a == b).count();
-            read.path = place.path[..if shared == read.path.len() { place.path.len() } else { shared }].to_vec();
+            read.path = place.path
+                [..if shared == read.path.len() { place.path.len() } else { shared }]
+                .to_vec();
         }
         Some(place)
     }
@@ -116,7 +122,9 @@ impl Translator<'_> {
             Expr::Index(base, index) => {
                 let base = self.with_fixed_indices(*base, test);
                 base.index(match *index {
-                    Expr::From(start) if test(&start) => Expr::From(Box::new(self.temporary("start", *start))),
+                    Expr::From(start) if test(&start) => {
+                        Expr::From(Box::new(self.temporary("start", *start)))
+                    }
                     index @ Expr::From(_) => index,
                     index if test(&index) => self.temporary("index", index),
                     index => index,

@@ -62,7 +62,10 @@ impl Argument {
 }
 
 impl Translator<'_> {
-    pub fn operand(&mut self, translate: impl FnOnce(&mut Self) -> Result<Value>) -> Result<Operand> {
+    pub fn operand(
+        &mut self,
+        translate: impl FnOnce(&mut Self) -> Result<Value>,
+    ) -> Result<Operand> {
         let (start, outer) = (self.now(), std::mem::take(&mut self.body.before));
         let value = translate(self);
         let before = std::mem::replace(&mut self.body.before, outer);
@@ -79,7 +82,12 @@ impl Translator<'_> {
         operand.value
     }
 
-    pub fn argument(&mut self, name: &str, operand: Operand, pass: impl FnOnce(&mut Self, Value) -> Result<Passed>) -> Result<Argument> {
+    pub fn argument(
+        &mut self,
+        name: &str,
+        operand: Operand,
+        pass: impl FnOnce(&mut Self, Value) -> Result<Passed>,
+    ) -> Result<Argument> {
         let Operand { value, mut before, log } = operand;
         let mut does = self.summary(log);
         let start = self.now();
@@ -102,7 +110,12 @@ impl Translator<'_> {
     }
 
     /// A macro such as `print!` borrows each argument until it has them all.
-    pub fn invoke_macro(&mut self, mut arguments: Vec<Argument>, result: Type, make: impl FnOnce(Vec<Expr>) -> Expr) -> Result<Value> {
+    pub fn invoke_macro(
+        &mut self,
+        mut arguments: Vec<Argument>,
+        result: Type,
+        make: impl FnOnce(Vec<Expr>) -> Expr,
+    ) -> Result<Value> {
         if arguments.len() > 1 {
             arguments.iter_mut().for_each(|it| it.is_hoisted = it.does.lends_globals == Some(true));
         }
@@ -110,21 +123,40 @@ impl Translator<'_> {
     }
 
     /// The call that `make` builds from the arguments, as a value of type `result`.
-    pub fn invoke(&mut self, mut arguments: Vec<Argument>, callee: Option<Span>, result: Type, make: impl FnOnce(Vec<Expr>) -> Expr) -> Result<Value> {
+    pub fn invoke(
+        &mut self,
+        mut arguments: Vec<Argument>,
+        callee: Option<Span>,
+        result: Type,
+        make: impl FnOnce(Vec<Expr>) -> Expr,
+    ) -> Result<Value> {
         let lends = callee.and_then(|callee| self.globals_for(callee));
         let copied = self.loans_to_copy(&arguments, callee, lends)?;
         let is_reversed = self.options.arguments_right_to_left && !self.body.is_in_written_order;
         let count = arguments.len();
         let active: Vec<_> = (0..count).filter(|&at| !arguments[at].does.is_pure()).collect();
-        let clashes = |at: usize| active.iter().any(|&other| other != at && arguments[at].does.clashes(&arguments[other].does))
-            || (active.contains(&at) && (0..count).any(|other| other != at && arguments[at].does.clashes(&arguments[other].does)));
+        let clashes = |at: usize| {
+            active
+                .iter()
+                .any(|&other| other != at && arguments[at].does.clashes(&arguments[other].does))
+                || (active.contains(&at)
+                    && (0..count).any(|other| {
+                        other != at && arguments[at].does.clashes(&arguments[other].does)
+                    }))
+        };
         // Rust goes from the left, so what stands before must be kept from a later one's statements.
-        let ordered: Vec<_> = (0..count).filter(|&at| clashes(at) && arguments[at].passed.loan.is_none()).collect();
-        let is_reordered = ordered.len() > 1 && (is_reversed || ordered.iter().any(|&at| !arguments[at].before.is_empty()));
+        let ordered: Vec<_> =
+            (0..count).filter(|&at| clashes(at) && arguments[at].passed.loan.is_none()).collect();
+        let is_reordered = ordered.len() > 1
+            && (is_reversed || ordered.iter().any(|&at| !arguments[at].before.is_empty()));
         let needs_variable = |at: usize| {
             let does = &arguments[at].does;
             let breaks = |(other, argument): (usize, &Argument)| {
-                other != at && !copied[other] && argument.loan().is_some_and(|(place, is_unique)| does.breaks_loan(place, is_unique))
+                other != at
+                    && !copied[other]
+                    && argument
+                        .loan()
+                        .is_some_and(|(place, is_unique)| does.breaks_loan(place, is_unique))
             };
             arguments[at].passed.loan.is_none()
                 && (arguments[at].is_hoisted
@@ -142,7 +174,9 @@ impl Translator<'_> {
             order.reverse();
         }
         if is_reversed && is_reordered {
-            self.run(super::statements::comment(vec!["The C compiler evaluates these from right to left.".into()]));
+            self.run(super::statements::comment(vec![
+                "The C compiler evaluates these from right to left.".into(),
+            ]));
         }
         for &at in &order {
             let argument = &mut arguments[at];
@@ -158,7 +192,8 @@ impl Translator<'_> {
         if let Some(callee) = callee {
             self.log(Access::Call(callee));
         }
-        let call = make(arguments.into_iter().map(|argument| argument.passed.expr.ungrouped()).collect());
+        let call =
+            make(arguments.into_iter().map(|argument| argument.passed.expr.ungrouped()).collect());
         if write_backs.is_empty() {
             return Ok(Value::new(call, result));
         }
@@ -172,12 +207,25 @@ impl Translator<'_> {
         Ok(value)
     }
 
-    fn loans_to_copy(&mut self, arguments: &[Argument], callee: Option<Span>, lends: Option<bool>) -> Result<Vec<bool>> {
+    fn loans_to_copy(
+        &mut self,
+        arguments: &[Argument],
+        callee: Option<Span>,
+        lends: Option<bool>,
+    ) -> Result<Vec<bool>> {
         let mut copied = vec![false; arguments.len()];
-        for (at, (place, is_unique)) in arguments.iter().enumerate().filter_map(|(at, it)| Some((at, it.loan()?))) {
-            if let Some(effects) = callee.map(|callee| self.facts.effects(callee)).filter(|_| place.is_global) {
-                if effects.writes.contains(&place.root) || (is_unique && effects.reads.contains(&place.root)) {
-                    return Advice::Alias.refuse("a call that reaches a global both by its name and through a parameter");
+        for (at, (place, is_unique)) in
+            arguments.iter().enumerate().filter_map(|(at, it)| Some((at, it.loan()?)))
+        {
+            if let Some(effects) =
+                callee.map(|callee| self.facts.effects(callee)).filter(|_| place.is_global)
+            {
+                if effects.writes.contains(&place.root)
+                    || (is_unique && effects.reads.contains(&place.root))
+                {
+                    return Advice::Alias.refuse(
+                        "a call that reaches a global both by its name and through a parameter",
+                    );
                 }
                 copied[at] = lends.is_some_and(|changes| changes || is_unique) || effects.runs_loop;
             }
@@ -187,7 +235,9 @@ impl Translator<'_> {
                 if !(is_unique || other_is_unique) || !one.breaks_loan(other, false) {
                     continue;
                 }
-                let target = |argument: &Argument| argument.passed.loan.as_ref().map(|(value, _)| value.expr.clone());
+                let target = |argument: &Argument| {
+                    argument.passed.loan.as_ref().map(|(value, _)| value.expr.clone())
+                };
                 if place.overlaps(other) {
                     self.assert_apart(target(earlier), target(&arguments[at]))?;
                 }
@@ -207,14 +257,19 @@ impl Translator<'_> {
                 _ => Vec::new(),
             }
         }
-        let [first, second] = [first, second].map(|place| place.as_ref().map(indices).unwrap_or_default());
-        let (first, second): (Vec<_>, Vec<_>) = first.into_iter().zip(second).filter(|(a, b)| a != b).unzip();
+        let [first, second] =
+            [first, second].map(|place| place.as_ref().map(indices).unwrap_or_default());
+        let (first, second): (Vec<_>, Vec<_>) =
+            first.into_iter().zip(second).filter(|(a, b)| a != b).unzip();
         let is_unclear = |index: &Expr| matches!(index, Expr::From(_)) || index.has_call();
         if first.is_empty() || first.iter().chain(&second).any(is_unclear) {
             return Advice::Alias.refuse("a call that gets one variable twice, and changes it");
         }
-        if !first.iter().zip(&second).any(|pair| matches!(pair, (Expr::Number(_), Expr::Number(_)))) {
-            let all = |mut indices: Vec<Expr>| if indices.len() == 1 { indices.remove(0) } else { rust::array(indices) };
+        if !first.iter().zip(&second).any(|pair| matches!(pair, (Expr::Number(_), Expr::Number(_))))
+        {
+            let all = |mut indices: Vec<Expr>| {
+                if indices.len() == 1 { indices.remove(0) } else { rust::array(indices) }
+            };
             self.run(rust::call("assert_ne!", [all(first), all(second)]));
         }
         Ok(())
@@ -225,7 +280,8 @@ impl Translator<'_> {
         let Some((target, is_unique)) = argument.passed.loan.take() else { return Ok(None) };
         let is_slice = matches!(target.ty, Type::Slice(_));
         // The callee may change the globals that the indices are made of.
-        let is_unsteady = |index: &Expr| is_unique && (index.has_call() || index.mentions(rust::GLOBALS));
+        let is_unsteady =
+            |index: &Expr| is_unique && (index.has_call() || index.mentions(rust::GLOBALS));
         let place = self.with_fixed_indices(target.expr.clone(), &is_unsteady);
         let copy = match is_slice {
             true => place.clone().method("to_vec", []),
@@ -234,10 +290,11 @@ impl Translator<'_> {
         };
         let name = if let Expr::Field(_, name, _) = &place { name } else { &argument.name };
         let copy = self.temporary(&name.clone(), copy);
-        argument.passed.expr = match target.ty.is_bytes() && matches!(argument.passed.expr, Expr::Call(..)) {
-            true => rust::call("c::text", [copy.clone().borrow(false)]),
-            false => copy.clone().borrow(is_unique),
-        };
+        argument.passed.expr =
+            match target.ty.is_bytes() && matches!(argument.passed.expr, Expr::Call(..)) {
+                true => rust::call("c::text", [copy.clone().borrow(false)]),
+                false => copy.clone().borrow(is_unique),
+            };
         Ok(is_unique.then(|| match is_slice {
             true => place.change("clone_from_slice", [copy.borrow(false)]).into(),
             false => rust::assign(place, copy),

@@ -11,8 +11,15 @@ use super::{Translator, syntax};
 use crate::source::ast;
 
 impl Translator<'_> {
-    pub fn assign(&mut self, operator: Option<&'static str>, target: &ast::Expr, value: &ast::Expr) -> Result<Value> {
-        if syntax::name(target) == Some("glewExperimental") && self.binding("glewExperimental").is_none() {
+    pub fn assign(
+        &mut self,
+        operator: Option<&'static str>,
+        target: &ast::Expr,
+        value: &ast::Expr,
+    ) -> Result<Value> {
+        if syntax::name(target) == Some("glewExperimental")
+            && self.binding("glewExperimental").is_none()
+        {
             return Ok(Value::nothing());
         }
         let Some(operator) = operator else {
@@ -24,7 +31,9 @@ impl Translator<'_> {
         let changes = self.since(start);
         let target = self.expr(target)?;
         // The right side comes first, so the old value is read after whatever it changes.
-        if value.ty.scalar().is_some() && target.place.as_ref().is_some_and(|place| changes.writes_to(place)) {
+        if value.ty.scalar().is_some()
+            && target.place.as_ref().is_some_and(|place| changes.writes_to(place))
+        {
             value = self.snapshot("change", value);
         }
         self.update(operator, target, value)
@@ -35,7 +44,8 @@ impl Translator<'_> {
             let value = self.expr(value)?;
             return self.point(target, value);
         }
-        let declaration = target.place.as_ref().map(|place| place.declaration()).unwrap_or_default();
+        let declaration =
+            target.place.as_ref().map(|place| place.declaration()).unwrap_or_default();
         let value = self.initial(value, &target.ty, declaration)?;
         self.store_at(&mut target, None, value)?;
         Ok(target)
@@ -45,7 +55,9 @@ impl Translator<'_> {
     fn update(&mut self, operator: &'static str, mut target: Value, value: Value) -> Result<Value> {
         let ty = match &target.ty {
             Type::Scalar(ty) => *ty,
-            Type::Record(_) => return self.call_operator(&format!("{operator}="), vec![target, value]),
+            Type::Record(_) => {
+                return self.call_operator(&format!("{operator}="), vec![target, value]);
+            }
             Type::String if operator == "+" => return self.append(target, value),
             Type::Text(_) | Type::Slice(_) | Type::Pointer(_) if operator == "+" => {
                 let advanced = self.advanced(target.clone(), value)?;
@@ -57,7 +69,8 @@ impl Translator<'_> {
             }
             other => {
                 self.learn_of(&target, Fact::Borrows);
-                return Advice::Pointer.refuse(format!("`{operator}=` on {}", self.describe(other)));
+                return Advice::Pointer
+                    .refuse(format!("`{operator}=` on {}", self.describe(other)));
             }
         };
         target.expr = self.with_fixed_indices(target.expr.clone(), &Expr::has_call);
@@ -73,7 +86,12 @@ impl Translator<'_> {
         Ok(target)
     }
 
-    fn store_at(&mut self, target: &mut Value, operator: Option<&'static str>, value: Expr) -> Result<()> {
+    fn store_at(
+        &mut self,
+        target: &mut Value,
+        operator: Option<&'static str>,
+        value: Expr,
+    ) -> Result<()> {
         target.constant = None;
         match target.expr.clone() {
             Expr::Call(path, _) if path == "c::byte" => {
@@ -99,7 +117,9 @@ impl Translator<'_> {
 
     /// Points a pointer variable elsewhere.
     fn point(&mut self, pointer: Value, value: Value) -> Result<Value> {
-        let (Some(place), Expr::Unary("*", variable)) = (pointer.place.clone(), pointer.expr.clone()) else {
+        let (Some(place), Expr::Unary("*", variable)) =
+            (pointer.place.clone(), pointer.expr.clone())
+        else {
             return Advice::Pointer.refuse("an assignment to a pointer");
         };
         let declaration = place.declaration();
@@ -128,12 +148,16 @@ impl Translator<'_> {
         let is_local = matches!(&target.expr, Expr::Local(_)) || target.is_pointer_variable;
         let is_simple = is_local || !target.expr.any(&mut |expr| matches!(expr, Expr::Index(..)));
         if self.body.after.is_some() && is_simple && (is_local || !self.body.statement_calls) {
-            let (update, _): (Vec<Stmt>, _) = self.apart(|this| this.update(operator, target, one))?;
+            let (update, _): (Vec<Stmt>, _) =
+                self.apart(|this| this.update(operator, target, one))?;
             self.body.after.get_or_insert_default().extend(update);
             return Ok(old);
         }
         let old = match old.ty.is_reference() {
-            true => return Advice::Pointer.refuse("a pointer that moves on in the middle of an expression"),
+            true => {
+                return Advice::Pointer
+                    .refuse("a pointer that moves on in the middle of an expression");
+            }
             false => self.snapshot("old", old),
         };
         self.update(operator, target, one)?;

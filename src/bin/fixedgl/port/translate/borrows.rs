@@ -42,7 +42,9 @@ impl Translator<'_> {
             (inner.expr, depth) = ((**rows).clone(), depth + 1);
         }
         let place = self.write(&inner)?;
-        Ok((0..depth).fold(place, |rows, _| rows.change("as_flattened_mut", []).deref()).borrow(true))
+        Ok((0..depth)
+            .fold(place, |rows, _| rows.change("as_flattened_mut", []).deref())
+            .borrow(true))
     }
 
     /// The reference that the local pointer `holder`, of type `ty`, gets from `value`.
@@ -66,7 +68,14 @@ impl Translator<'_> {
         };
         if let Some(place) = target.place.clone().filter(|place| place.root != holder) {
             let lesson = Fact::Substituted(holder);
-            self.watch(Borrow { holder, places: vec![place], is_unique, start: self.now(), lesson, lasts });
+            self.watch(Borrow {
+                holder,
+                places: vec![place],
+                is_unique,
+                start: self.now(),
+                lesson,
+                lasts,
+            });
         }
         Ok(reference)
     }
@@ -76,7 +85,9 @@ impl Translator<'_> {
         let is_changed = self.facts.has(Fact::Aliased(holder));
         let is_fixed = |index: &Expr| index.has_call() || (is_changed && !index.is_const());
         let mut places = self.since(since).reads;
-        places.retain(|read| !is_changed && target.place.as_ref().is_none_or(|own| own.root != read.root));
+        places.retain(|read| {
+            !is_changed && target.place.as_ref().is_none_or(|own| own.root != read.root)
+        });
         target.expr = self.with_fixed_indices(target.expr, &is_fixed);
         let names = std::mem::take(&mut self.body.temporaries);
         self.body.scope().locals.extend(names);
@@ -88,9 +99,7 @@ impl Translator<'_> {
     }
 
     fn watch(&mut self, borrow: Borrow) {
-        let declares = |binding: &super::scope::Binding| {
-            matches!(binding, super::scope::Binding::Value(it) if it.place.as_ref().is_some_and(|it| it.root == borrow.holder))
-        };
+        let declares = |binding: &super::scope::Binding| matches!(binding, super::scope::Binding::Value(it) if it.place.as_ref().is_some_and(|it| it.root == borrow.holder));
         let innermost = self.body.scopes.len() - 1;
         let scope = self.body.scopes.iter().rposition(|scope| scope.names.values().any(declares));
         self.body.scopes[scope.unwrap_or(innermost)].borrows.push(borrow);
@@ -98,15 +107,24 @@ impl Translator<'_> {
 
     /// At the end of a scope.
     pub fn check_borrows(&mut self) {
-        let runs_loop = self.body.function.is_some_and(|it| self.facts.effects(self.functions[it].span).runs_loop);
+        let runs_loop = self
+            .body
+            .function
+            .is_some_and(|it| self.facts.effects(self.functions[it].span).runs_loop);
         let scope = self.body.scope();
-        let (borrows, ends) = (std::mem::take(&mut scope.borrows), std::mem::take(&mut scope.statement_ends));
+        let (borrows, ends) =
+            (std::mem::take(&mut scope.borrows), std::mem::take(&mut scope.statement_ends));
         for Borrow { holder, places, is_unique, start, lesson, lasts } in borrows {
-            let is_use = |access: &Access| matches!(access, Access::Read(place) if place.root == holder);
+            let is_use =
+                |access: &Access| matches!(access, Access::Read(place) if place.root == holder);
             let last_use = self.body.log.iter().rposition(is_use).unwrap_or(0);
-            let end = ends.iter().copied().find(|end| !lasts && *end > last_use).unwrap_or(self.now());
+            let end =
+                ends.iter().copied().find(|end| !lasts && *end > last_use).unwrap_or(self.now());
             let meanwhile = self.summary(start..end);
-            if places.iter().any(|it| meanwhile.breaks_loan(it, is_unique) || (it.is_global && runs_loop)) {
+            if places
+                .iter()
+                .any(|it| meanwhile.breaks_loan(it, is_unique) || (it.is_global && runs_loop))
+            {
                 self.facts.learn(lesson);
             }
         }

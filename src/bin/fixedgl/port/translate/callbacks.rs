@@ -20,19 +20,30 @@ impl Translator<'_> {
             return Advice::Callback.refuse(format!("{} as a callback", self.describe(&value.ty)));
         };
         let misfit = |it: &&usize| self.functions[**it].parameters.len().abs_diff(given.len());
-        let Some(&index) = all.iter().min_by_key(misfit) else { return Advice::Callback.refuse("no callback") };
+        let Some(&index) = all.iter().min_by_key(misfit) else {
+            return Advice::Callback.refuse("no callback");
+        };
         let function = &self.functions[index];
         if function.refusal.is_some() || function.has_receiver || function.is_main() {
-            return Advice::Follows.refuse(format!("the callback `{}`, which is not ported", function.source.name));
+            return Advice::Follows
+                .refuse(format!("the callback `{}`, which is not ported", function.source.name));
         }
         let span = function.span;
-        let path = function.class.map_or(function.name.clone(), |it| format!("{}::{}", self.records[it].name, function.name));
+        let path = function.class.map_or(function.name.clone(), |it| {
+            format!("{}::{}", self.records[it].name, function.name)
+        });
         let taken: Option<Vec<_>> = function.parameters.iter().map(|it| it.ty.scalar()).collect();
         let Some(taken) = taken.filter(|taken| taken.len() <= given.len()) else {
-            return Advice::Callback.refuse("a callback that takes other parameters than GLUT gives");
+            return Advice::Callback
+                .refuse("a callback that takes other parameters than GLUT gives");
         };
-        let fits = function.result == Type::Void && taken.iter().map(|it| it.rust()).eq(given.iter().map(|it| it.rust()));
-        let names: Vec<_> = function.parameters.iter().map(|it| rust::names::value(&it.source.name).to_lowercase()).collect();
+        let fits = function.result == Type::Void
+            && taken.iter().map(|it| it.rust()).eq(given.iter().map(|it| it.rust()));
+        let names: Vec<_> = function
+            .parameters
+            .iter()
+            .map(|it| rust::names::value(&it.source.name).to_lowercase())
+            .collect();
         let has_result = function.result != Type::Void;
         if taken.contains(&Scalar::Char) {
             self.facts.learn(super::facts::Fact::NegativeChars);
@@ -49,7 +60,9 @@ impl Translator<'_> {
                 arguments.push(atom("g"));
             }
             for (at, ty) in given.iter().enumerate() {
-                let name = names.get(at).map_or("_".into(), |name| format!("{}_{at}", name.trim_end_matches('_')));
+                let name = names
+                    .get(at)
+                    .map_or("_".into(), |name| format!("{}_{at}", name.trim_end_matches('_')));
                 parameters.push(format!("{name}: {}", ty.rust()));
                 if let Some(wanted) = taken.get(at) {
                     arguments.push(self.number(Value::new(atom(name), *ty), *wanted)?);

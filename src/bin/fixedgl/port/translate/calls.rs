@@ -23,22 +23,32 @@ impl Translator<'_> {
             Some(Binding::Functions(all)) if !self.is_field(name) => {
                 let fits = |it: &usize| self.takes(*it, arguments.len());
                 // A program's overload stands beside the library's.
-                if !all.iter().any(fits) && self.is_cpp() && let Ok(value) = self.library_call(syntax::unqualified(name), arguments) {
+                if !all.iter().any(fits)
+                    && self.is_cpp()
+                    && let Ok(value) = self.library_call(syntax::unqualified(name), arguments)
+                {
                     return Ok(value);
                 }
                 let operands = self.operands_for(&all, arguments)?;
-                let function = self.overload(&all, &operands.iter().map(|it| &it.value).collect::<Vec<_>>())?;
+                let function =
+                    self.overload(&all, &operands.iter().map(|it| &it.value).collect::<Vec<_>>())?;
                 let this = self.body.this.clone().filter(|_| self.functions[function].has_receiver);
                 let this = this.map(|this| self.read(this).into());
                 self.call_function(function, this, operands)
             }
-            Some(Binding::Missing) => Advice::Follows.refuse(format!("a call of `{name}`, which is not ported")),
+            Some(Binding::Missing) => {
+                Advice::Follows.refuse(format!("a call of `{name}`, which is not ported"))
+            }
             None if !self.is_field(name) => {
                 self.body.names_std = name.starts_with("std::");
                 self.library_call(syntax::unqualified(name), arguments)
             }
             _ => {
-                let all = [callee].into_iter().chain(arguments).map(|it| self.expr(it)).collect::<Result<_>>()?;
+                let all = [callee]
+                    .into_iter()
+                    .chain(arguments)
+                    .map(|it| self.expr(it))
+                    .collect::<Result<_>>()?;
                 self.call_operator("()", all)
             }
         }
@@ -46,15 +56,24 @@ impl Translator<'_> {
 
     fn takes(&self, function: usize, count: usize) -> bool {
         let function = &self.functions[function];
-        let least = function.parameters.iter().filter(|parameter| parameter.default.is_none()).count();
+        let least =
+            function.parameters.iter().filter(|parameter| parameter.default.is_none()).count();
         // C passes over arguments that a function with `()` does not take.
         let is_old = !self.program.units[function.unit].is_cpp && function.parameters.is_empty();
         (least..=function.parameters.len()).contains(&count) || function.refusal.is_some() || is_old
     }
 
     /// A list in braces takes its type from the one function that could be meant.
-    fn operands_for(&mut self, functions: &[usize], arguments: &[ast::Expr]) -> Result<Vec<Operand>> {
-        let only = match functions.iter().filter(|it| self.takes(**it, arguments.len())).collect::<Vec<_>>()[..] {
+    fn operands_for(
+        &mut self,
+        functions: &[usize],
+        arguments: &[ast::Expr],
+    ) -> Result<Vec<Operand>> {
+        let only = match functions
+            .iter()
+            .filter(|it| self.takes(**it, arguments.len()))
+            .collect::<Vec<_>>()[..]
+        {
             [only] => self.functions[*only].parameters.clone(),
             _ => Vec::new(),
         };
@@ -69,31 +88,56 @@ impl Translator<'_> {
         arguments.iter().enumerate().map(operand).collect()
     }
 
-    fn call_method(&mut self, object: &ast::Expr, name: &str, arguments: &[ast::Expr]) -> Result<Value> {
+    fn call_method(
+        &mut self,
+        object: &ast::Expr,
+        name: &str,
+        arguments: &[ast::Expr],
+    ) -> Result<Value> {
         if let Some(value) = self.stream_method(object, name, arguments)? {
             return Ok(value);
         }
         let object = self.operand(|this| this.expr(object))?;
-        let Type::Record(record) = object.value.ty else { return self.library_method(object, name, arguments) };
+        let Type::Record(record) = object.value.ty else {
+            return self.library_method(object, name, arguments);
+        };
         let qualified = format!("{}::{name}", self.records[record].c_name);
         let Some(Binding::Functions(all)) = self.global_binding(&qualified).cloned() else {
             return Advice::Follows.refuse(format!("a call of `{qualified}`, which is not ported"));
         };
         let operands = self.operands_for(&all, arguments)?;
-        let function = self.overload(&all, &operands.iter().map(|it| &it.value).collect::<Vec<_>>())?;
-        self.call_function(function, self.functions[function].has_receiver.then_some(object), operands)
+        let function =
+            self.overload(&all, &operands.iter().map(|it| &it.value).collect::<Vec<_>>())?;
+        self.call_function(
+            function,
+            self.functions[function].has_receiver.then_some(object),
+            operands,
+        )
     }
 
     pub fn constructors(&self, record: usize) -> Vec<usize> {
-        self.records[record].methods.iter().copied().filter(|it| self.functions[*it].is_constructor()).collect()
+        self.records[record]
+            .methods
+            .iter()
+            .copied()
+            .filter(|it| self.functions[*it].is_constructor())
+            .collect()
     }
 
     pub fn construct_from(&mut self, record: usize, mut operands: Vec<Operand>) -> Result<Expr> {
-        if let [only] = &operands[..] && only.value.ty == Type::Record(record) {
-            let argument = self.argument("copy", operands.remove(0), |this, value| Ok(this.copy(value)?.into()))?;
-            return Ok(self.invoke(vec![argument], None, Type::Record(record), |mut all| all.remove(0))?.expr);
+        if let [only] = &operands[..]
+            && only.value.ty == Type::Record(record)
+        {
+            let argument = self
+                .argument("copy", operands.remove(0), |this, value| Ok(this.copy(value)?.into()))?;
+            return Ok(self
+                .invoke(vec![argument], None, Type::Record(record), |mut all| all.remove(0))?
+                .expr);
         }
-        let function = self.overload(&self.constructors(record), &operands.iter().map(|it| &it.value).collect::<Vec<_>>())?;
+        let function = self.overload(
+            &self.constructors(record),
+            &operands.iter().map(|it| &it.value).collect::<Vec<_>>(),
+        )?;
         Ok(self.call_function(function, None, operands)?.expr)
     }
 
@@ -108,10 +152,12 @@ impl Translator<'_> {
             _ => Vec::new(),
         };
         let (free, all) = (named(&name), values.iter().collect::<Vec<_>>());
-        let as_method = self.best(&methods, &all[1..]).map(|(cost, function)| (cost, function, true));
+        let as_method =
+            self.best(&methods, &all[1..]).map(|(cost, function)| (cost, function, true));
         let as_free = self.best(&free, &all).map(|(cost, function)| (cost, function, false));
         let Some((_, function, is_method)) = as_method.into_iter().chain(as_free).min() else {
-            return Advice::Follows.refuse(format!("`{operator}` on {}", self.describe(&values[0].ty)));
+            return Advice::Follows
+                .refuse(format!("`{operator}` on {}", self.describe(&values[0].ty)));
         };
         let receiver = is_method.then(|| values.remove(0).into());
         self.call_function(function, receiver, values.into_iter().map(Into::into).collect())
@@ -128,54 +174,92 @@ impl Translator<'_> {
         let cost = |(value, parameter): (&&Value, &Parameter)| match (&value.ty, &parameter.ty) {
             (from, to) if from == to => Some(0),
             (Type::Scalar(from), Type::Scalar(to)) => {
-                Some(if from.promoted() == *to || (*from, *to) == (Scalar::F32, Scalar::F64) { 1 } else { 10 })
+                Some(if from.promoted() == *to || (*from, *to) == (Scalar::F32, Scalar::F64) {
+                    1
+                } else {
+                    10
+                })
             }
-            (from, Type::Text(_) | Type::Buffer(_)) if from.is_textual() && *from != Type::String => Some(0),
+            (from, Type::Text(_) | Type::Buffer(_))
+                if from.is_textual() && *from != Type::String =>
+            {
+                Some(0)
+            }
             (from, Type::String) if from.is_textual() => Some(100),
             (Type::Pointer(from), Type::Slice(to) | Type::Pointer(to)) if from == to => Some(0),
-            (from, Type::Slice(to) | Type::Pointer(to)) if from.element() == Some(to) || *from == Type::Object(to.clone()) => Some(0),
-            (Type::Scalar(_), Type::Record(record)) => self.constructors(*record).iter().any(|it| self.takes(*it, 1)).then_some(100),
+            (from, Type::Slice(to) | Type::Pointer(to))
+                if from.element() == Some(to) || *from == Type::Object(to.clone()) =>
+            {
+                Some(0)
+            }
+            (Type::Scalar(_), Type::Record(record)) => {
+                self.constructors(*record).iter().any(|it| self.takes(*it, 1)).then_some(100)
+            }
             _ => None,
         };
         let total = |function: &usize| {
             let own = &self.functions[*function];
             let costs = values.iter().zip(&own.parameters).map(cost).sum::<Option<u32>>();
-            Some((costs.filter(|_| own.refusal.is_none() && self.takes(*function, values.len()))?, *function))
+            Some((
+                costs.filter(|_| own.refusal.is_none() && self.takes(*function, values.len()))?,
+                *function,
+            ))
         };
         functions.iter().filter_map(total).min_by_key(|(cost, _)| *cost)
     }
 
-    fn call_function(&mut self, index: usize, receiver: Option<Operand>, mut operands: Vec<Operand>) -> Result<Value> {
+    fn call_function(
+        &mut self,
+        index: usize,
+        receiver: Option<Operand>,
+        mut operands: Vec<Operand>,
+    ) -> Result<Value> {
         let function = &self.functions[index];
         if function.refusal.is_some() || function.is_main() {
-            return Advice::Follows.refuse(format!("a call of `{}`, which is not ported", function.source.name));
+            return Advice::Follows
+                .refuse(format!("a call of `{}`, which is not ported", function.source.name));
         }
         if function.has_receiver && receiver.is_none() {
             return Advice::Undefined.refuse("a method called with no object");
         }
-        let (span, result, parameters) = (function.span, function.result.clone(), function.parameters.clone());
+        let (span, result, parameters) =
+            (function.span, function.result.clone(), function.parameters.clone());
         let (name, source) = (function.name.clone(), function.source);
-        let path = function.class.map_or(name.clone(), |class| format!("{}::{name}", self.records[class].name));
-        let operator = self.trait_of(index).and(source.name.strip_prefix("operator")).map(str::trim);
+        let path = function
+            .class
+            .map_or(name.clone(), |class| format!("{}::{name}", self.records[class].name));
+        let operator =
+            self.trait_of(index).and(source.name.strip_prefix("operator")).map(str::trim);
         let has_receiver = receiver.is_some();
 
         let mut arguments = Vec::new();
         if let Some(receiver) = receiver {
-            let is_unique = self.facts.has(Fact::Written(span)) || operator.is_some_and(|it| it.ends_with('='));
+            let is_unique =
+                self.facts.has(Fact::Written(span)) || operator.is_some_and(|it| it.ends_with('='));
             arguments.push(self.argument("object", receiver, |this, object| match operator {
                 Some(_) if !is_unique => Ok(object.expr.into()),
-                _ => Ok(Passed::borrowed(this.reference_to(&object, is_unique)?, object, is_unique)),
+                _ => {
+                    Ok(Passed::borrowed(this.reference_to(&object, is_unique)?, object, is_unique))
+                }
             })?);
         }
-        for default in parameters.iter().skip(operands.len()).filter_map(|parameter| parameter.default) {
+        for default in
+            parameters.iter().skip(operands.len()).filter_map(|parameter| parameter.default)
+        {
             operands.push(self.operand(|this| this.at_file_scope(|this| this.expr(default)))?);
         }
         for (operand, parameter) in operands.into_iter().zip(&parameters) {
             let borrow = self.borrows(index, parameter);
-            arguments.push(self.argument(&parameter.source.name, operand, |this, value| match parameter.ty {
-                // An operator may have several right sides, so a literal must say which it is.
-                Type::Scalar(ty) if operator.is_some() && (ty != Scalar::F64 || !has_receiver) => Ok(this.hold(value, ty)?.pinned().into()),
-                _ => this.pass(value, parameter, borrow),
+            arguments.push(self.argument(&parameter.source.name, operand, |this, value| {
+                match parameter.ty {
+                    // An operator may have several right sides, so a literal must say which it is.
+                    Type::Scalar(ty)
+                        if operator.is_some() && (ty != Scalar::F64 || !has_receiver) =>
+                    {
+                        Ok(this.hold(value, ty)?.pinned().into())
+                    }
+                    _ => this.pass(value, parameter, borrow),
+                }
             })?);
         }
         let takes_globals = self.globals_for(span).is_some();
@@ -200,18 +284,27 @@ impl Translator<'_> {
             value.expr = value.expr.deref();
         }
         // A reference has become a copy, so nothing may be written through it.
-        let is_reference = matches!(source.result, ast::Type::Reference(_)) && value.ty != Type::Void;
+        let is_reference =
+            matches!(source.result, ast::Type::Reference(_)) && value.ty != Type::Void;
         Ok(value.at(is_reference.then(|| Place::new(Span::default()))))
     }
 
-    fn pass(&mut self, value: Value, parameter: &Parameter, borrow: Option<bool>) -> Result<Passed> {
+    fn pass(
+        &mut self,
+        value: Value,
+        parameter: &Parameter,
+        borrow: Option<bool>,
+    ) -> Result<Passed> {
         let (ty, span) = (&parameter.ty, parameter.source.span);
-        let is_null = value.ty == Type::Null || (value.ty.scalar().is_some() && value.as_integer() == Some(0));
+        let is_null = value.ty == Type::Null
+            || (value.ty.scalar().is_some() && value.as_integer() == Some(0));
         if is_null && (ty.is_reference() || matches!(ty, Type::Text(_) | Type::Buffer(_))) {
             return Advice::Pointer.refuse("`NULL` for a pointer parameter");
         }
         let target = match (ty, borrow) {
-            (Type::Text(_), _) if !self.facts.has(Fact::Static(span)) => return self.pass_text(value),
+            (Type::Text(_), _) if !self.facts.has(Fact::Static(span)) => {
+                return self.pass_text(value);
+            }
             (_, None) => return Ok(self.store(value, ty, span)?.into()),
             (Type::Buffer(_), _) if value.ty.is_bytes() => {
                 self.facts.learn(Fact::Bytes(span));
@@ -220,14 +313,17 @@ impl Translator<'_> {
             (Type::Buffer(_), _) => self.buffer(value)?,
             _ if ty.is_reference() => {
                 match (&value.ty, value.ty.innermost(), ty.innermost()) {
-                    (Type::Text(_) | Type::Buffer(_), _, Type::Scalar(Scalar::U8)) | (Type::Text(_), _, Type::Pointer(_)) => self.facts.learn(Fact::Textual(span)),
+                    (Type::Text(_) | Type::Buffer(_), _, Type::Scalar(Scalar::U8))
+                    | (Type::Text(_), _, Type::Pointer(_)) => self.facts.learn(Fact::Textual(span)),
                     (_, Type::Buffer(_), Type::Text(_)) => self.facts.learn(Fact::Edited(span)),
                     (_, Type::Text(_), Type::Buffer(_)) => self.learn_of(&value, Fact::Edited),
                     _ => {}
                 }
                 self.pointer_as(value, ty)?
             }
-            _ if value.ty.is_like(ty) && value.ty.scalar().is_none_or(|own| own == value.held) => value,
+            _ if value.ty.is_like(ty) && value.ty.scalar().is_none_or(|own| own == value.held) => {
+                value
+            }
             _ if borrow == Some(true) => {
                 self.learn_of(&value, Fact::Written);
                 return Advice::Pointer.refuse("a reference to something of another type");
@@ -252,7 +348,8 @@ fn applied(operator: &str, mut operands: Vec<Expr>) -> Expr {
     match operands.pop() {
         None => first.unary(own),
         Some(value) if operator.ends_with('=') => {
-            let place = if let Expr::Unary("&mut ", place) = first { *place } else { first.deref() };
+            let place =
+                if let Expr::Unary("&mut ", place) = first { *place } else { first.deref() };
             Expr::Block(vec![StmtKind::Assign { operator: Some(own), place, value }.into()], None)
         }
         Some(second) => first.binary(own, second),

@@ -85,15 +85,19 @@ impl Translator<'_> {
 
     /// The same number in another Rust type, which must have it.
     pub fn hold_in(&mut self, value: Value, held: Scalar) -> Value {
-        if value.held.rust() == held.rust() && (value.held != Char || held == Char || self.fits(&value, U8)) {
+        if value.held.rust() == held.rust()
+            && (value.held != Char || held == Char || self.fits(&value, U8))
+        {
             self.vote(&value, held);
             return Value { held, ..value };
         }
-        let literal = value.constant.filter(|_| value.is_literal()).and_then(|constant| constant.to(held));
+        let literal =
+            value.constant.filter(|_| value.is_literal()).and_then(|constant| constant.to(held));
         if let Some(literal) = literal.and_then(|constant| respelled(&value, constant, held)) {
             return Value { ty: value.ty, constant: value.constant, ..literal };
         }
-        let (ty, constant, is_natural) = (value.ty.clone(), value.constant, self.is_natural(&value));
+        let (ty, constant, is_natural) =
+            (value.ty.clone(), value.constant, self.is_natural(&value));
         Value { held, constant, is_natural, ..Value::new(self.cast(value, held), ty) }
     }
 
@@ -107,9 +111,14 @@ impl Translator<'_> {
         let (expr, from) = match value.held {
             GlEnum => (value.expr.field("0"), U32),
             Char if is_signed_char => (value.expr.cast("i8"), I8),
-            Bool if to.is_float() => return rust::call(format!("{}::from", to.rust()), [value.expr]),
+            Bool if to.is_float() => {
+                return rust::call(format!("{}::from", to.rust()), [value.expr]);
+            }
             // `as` would give its type to the literals inside.
-            held if held.is_float() == to.is_float() && value.typing != Typing::Known && has_bare_literal(&value.expr) => {
+            held if held.is_float() == to.is_float()
+                && value.typing != Typing::Known
+                && has_bare_literal(&value.expr) =>
+            {
                 (value.pinned(), held)
             }
             held => (value.standalone(), held),
@@ -187,7 +196,11 @@ impl Translator<'_> {
             Type::Handle(path) => value.expr.binary("!=", rust::atom(format!("{path}::NULL"))),
             Type::Heap(_) => value.expr.method("is_empty", []).unary("!"),
             // What is null or may be is never translated to one of these.
-            Type::Slice(_) | Type::Pointer(_) | Type::Array(..) | Type::Text(_) | Type::Buffer(_)
+            Type::Slice(_)
+            | Type::Pointer(_)
+            | Type::Array(..)
+            | Type::Text(_)
+            | Type::Buffer(_)
                 if !value.expr.has_call() && !self.may_be_null(&value) =>
             {
                 return Ok(Value::boolean(true));
@@ -200,8 +213,14 @@ impl Translator<'_> {
     /// Only a parameter or an array is sure to have been set.
     fn may_be_null(&self, value: &Value) -> bool {
         let is_parameter = |root| self.body.parameters.contains(&root);
-        let is_array = matches!(&value.ty, Type::Array(..) | Type::Text(super::types::Aside(Some(_))) | Type::Buffer(super::types::Aside(Some(_))));
-        !is_array && !value.place.as_ref().is_some_and(|it| it.path.is_empty() && is_parameter(it.root))
+        let is_array = matches!(
+            &value.ty,
+            Type::Array(..)
+                | Type::Text(super::types::Aside(Some(_)))
+                | Type::Buffer(super::types::Aside(Some(_)))
+        );
+        !is_array
+            && !value.place.as_ref().is_some_and(|it| it.path.is_empty() && is_parameter(it.root))
     }
 }
 
@@ -221,7 +240,11 @@ fn respelled(value: &Value, constant: Constant, to: Scalar) -> Option<Value> {
         _ if to == GlEnum => return None,
         Constant::Integer(whole) if to == Bool => return Some(Value::boolean(whole != 0)),
         Constant::Integer(whole) if to == Char && whole < 0 => rust::number(whole + 256),
-        Constant::Integer(_) if value.constant == Some(constant) && !value.held.is_float() && !written.starts_with('-') => {
+        Constant::Integer(_)
+            if value.constant == Some(constant)
+                && !value.held.is_float()
+                && !written.starts_with('-') =>
+        {
             value.expr.clone()
         }
         Constant::Integer(whole) => rust::number(whole),

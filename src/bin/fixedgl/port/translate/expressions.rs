@@ -31,12 +31,16 @@ impl Translator<'_> {
                 }
                 Ok(value)
             }
-            ExprKind::Prefix(operator @ ("++" | "--"), target) => self.step(operator, target, false),
+            ExprKind::Prefix(operator @ ("++" | "--"), target) => {
+                self.step(operator, target, false)
+            }
             ExprKind::Postfix(operator, target) => self.step(operator, target, true),
             ExprKind::Prefix("*", pointer) => self.pointee(pointer),
             ExprKind::Prefix("&", place) => self.address(place),
             ExprKind::Prefix(operator, operand) => match self.expr(operand)? {
-                value @ Value { ty: Type::Record(_), .. } => self.call_operator(operator, vec![value]),
+                value @ Value { ty: Type::Record(_), .. } => {
+                    self.call_operator(operator, vec![value])
+                }
                 value => self.unary(operator, value),
             },
             ExprKind::Binary(",", first, second) => {
@@ -44,7 +48,9 @@ impl Translator<'_> {
                 self.body.before.extend(before);
                 self.expr(second)
             }
-            ExprKind::Binary(operator @ ("&&" | "||"), left, right) => self.logical(operator, left, right),
+            ExprKind::Binary(operator @ ("&&" | "||"), left, right) => {
+                self.logical(operator, left, right)
+            }
             ExprKind::Binary(operator, left, right) => {
                 if let Some(value) = self.stream(expr)? {
                     return Ok(value);
@@ -56,7 +62,9 @@ impl Translator<'_> {
                 self.binary(operator, left, right)
             }
             ExprKind::Assign(operator, target, value) => self.assign(*operator, target, value),
-            ExprKind::Conditional(condition, then, otherwise) => self.choice(condition, then, otherwise),
+            ExprKind::Conditional(condition, then, otherwise) => {
+                self.choice(condition, then, otherwise)
+            }
             ExprKind::Call(callee, arguments) => self.call(callee, arguments),
             ExprKind::Index(base, index) => {
                 let (base, index) = (self.expr(base)?, self.expr(index)?);
@@ -81,7 +89,9 @@ impl Translator<'_> {
             }
             ExprKind::New(ty, arguments) => self.allocate_with_new(ty, arguments),
             ExprKind::Delete(pointer) => self.release(pointer),
-            ExprKind::List(_) => Advice::ByHand.refuse("a list in braces whose type is not at hand"),
+            ExprKind::List(_) => {
+                Advice::ByHand.refuse("a list in braces whose type is not at hand")
+            }
             ExprKind::Macro(used) => self.macro_use(used),
             ExprKind::Argument(index, value) => match self.body.macro_parameters.get(*index) {
                 Some(parameter) => Ok(parameter.clone()),
@@ -107,7 +117,8 @@ impl Translator<'_> {
 
     fn size_value(&mut self, ty: &Type) -> Result<Value> {
         let size = Value::integer(self.size_of(ty)?.into(), Size);
-        let is_plain = matches!(ty.innermost(), Type::Scalar(_)) && matches!(ty, Type::Scalar(_) | Type::Array(..));
+        let is_plain = matches!(ty.innermost(), Type::Scalar(_))
+            && matches!(ty, Type::Scalar(_) | Type::Array(..));
         if !is_plain {
             return Ok(size);
         }
@@ -144,7 +155,10 @@ impl Translator<'_> {
             self.facts.learn(Fact::NegativeChars);
             self.facts.learn(Fact::WideText);
         }
-        Ok(Value::new(rust::atom(print::string(text)), Type::Text(Aside(Some(bytes.len() as u64 + 1)))))
+        Ok(Value::new(
+            rust::atom(print::string(text)),
+            Type::Text(Aside(Some(bytes.len() as u64 + 1))),
+        ))
     }
 
     /// What a name stands for, as C++ looks it up.
@@ -156,7 +170,8 @@ impl Translator<'_> {
             return Some(binding.clone());
         }
         let class = self.body.class.map(|class| &self.records[class]);
-        let in_class = class.and_then(|class| self.global_binding(&format!("{}::{name}", class.c_name)));
+        let in_class =
+            class.and_then(|class| self.global_binding(&format!("{}::{name}", class.c_name)));
         in_class.or_else(|| self.global_binding(name)).cloned()
     }
 
@@ -167,7 +182,8 @@ impl Translator<'_> {
     }
 
     fn name(&mut self, name: &str) -> Result<Value> {
-        if let Some(this) = self.body.this.clone().filter(|_| name == "this" || self.is_field(name)) {
+        if let Some(this) = self.body.this.clone().filter(|_| name == "this" || self.is_field(name))
+        {
             let this = self.read(this);
             return match name {
                 "this" => Ok(Value { ty: Type::Pointer(Box::new(this.ty.clone())), ..this }),
@@ -185,7 +201,9 @@ impl Translator<'_> {
                 Advice::Pointer.refuse("a pointer into a string")
             }
             Some(Binding::Functions(all)) => Ok(Value::new(rust::atom(name), Type::Function(all))),
-            Some(Binding::Missing) => Advice::Follows.refuse(format!("a use of `{name}`, which is not ported")),
+            Some(Binding::Missing) => {
+                Advice::Follows.refuse(format!("a use of `{name}`, which is not ported"))
+            }
             None => self.library_name(syntax::unqualified(name)),
         }
     }
@@ -195,33 +213,52 @@ impl Translator<'_> {
         self.truth(value)
     }
 
-    fn logical(&mut self, operator: &'static str, left: &ast::Expr, right: &ast::Expr) -> Result<Value> {
+    fn logical(
+        &mut self,
+        operator: &'static str,
+        left: &ast::Expr,
+        right: &ast::Expr,
+    ) -> Result<Value> {
         let (before, left) = self.apart(|this| this.condition(left))?;
         self.body.before.extend(before);
         let (before, right) = self.apart(|this| this.condition(right))?;
-        let fold = |(a, b): (i128, i128)| Constant::Integer(if operator == "&&" { a & b } else { a | b });
-        let constant = left.as_integer().zip(right.as_integer()).filter(|_| before.is_empty()).map(fold);
+        let fold =
+            |(a, b): (i128, i128)| Constant::Integer(if operator == "&&" { a & b } else { a | b });
+        let constant =
+            left.as_integer().zip(right.as_integer()).filter(|_| before.is_empty()).map(fold);
         let expr = left.expr.binary(operator, scope::after(before, right.expr));
         Ok(Value { constant, ..Value::new(expr, Bool) })
     }
 
-    fn choice(&mut self, condition: &ast::Expr, then: &ast::Expr, otherwise: &ast::Expr) -> Result<Value> {
+    fn choice(
+        &mut self,
+        condition: &ast::Expr,
+        then: &ast::Expr,
+        otherwise: &ast::Expr,
+    ) -> Result<Value> {
         let (before, condition) = self.apart(|this| this.condition(condition))?;
         self.body.before.extend(before);
-        let branches = [self.apart(|this| this.expr(then))?, self.apart(|this| this.expr(otherwise))?];
+        let branches =
+            [self.apart(|this| this.expr(then))?, self.apart(|this| this.expr(otherwise))?];
         let [a, b] = [&branches[0].1, &branches[1].1];
         let ty = match (&a.ty, &b.ty) {
-            (Type::Scalar(first), Type::Scalar(second)) if first == second && self.is_cpp() => a.ty.clone(),
+            (Type::Scalar(first), Type::Scalar(second)) if first == second && self.is_cpp() => {
+                a.ty.clone()
+            }
             (Type::Scalar(first), Type::Scalar(second)) => first.common(*second).into(),
             (Type::String, _) | (_, Type::String) => Type::String,
             (Type::Text(_) | Type::Buffer(_), _) => TEXT,
             (Type::Array(element, _) | Type::Slice(element), _) => Type::Slice(element.clone()),
             (Type::Pointer(_) | Type::Function(_) | Type::Null | Type::Void, _) => {
-                return Advice::Pointer.refuse(format!("a choice that gives {}", self.describe(&a.ty)));
+                return Advice::Pointer
+                    .refuse(format!("a choice that gives {}", self.describe(&a.ty)));
             }
             _ => a.ty.clone(),
         };
-        let is_kept = a.held == b.held && a.ty == b.ty && a.typing == Typing::Known && b.typing == Typing::Known;
+        let is_kept = a.held == b.held
+            && a.ty == b.ty
+            && a.typing == Typing::Known
+            && b.typing == Typing::Known;
         let held = if is_kept { a.held } else { ty.scalar().unwrap_or(I32) };
         let is_natural = self.is_natural(a) && self.is_natural(b);
         let (mut typing, mut constants, mut exprs) = (Typing::Inferred, Vec::new(), Vec::new());
@@ -240,7 +277,8 @@ impl Translator<'_> {
             before.extend(more);
             exprs.push(Box::new(scope::after(before, expr)));
         }
-        let constant = condition.as_integer().and_then(|holds| *constants.get(usize::from(holds == 0))?);
+        let constant =
+            condition.as_integer().and_then(|holds| *constants.get(usize::from(holds == 0))?);
         let (otherwise, then) = (exprs.remove(1), exprs.remove(0));
         let expr = Expr::If(Box::new(condition.expr), then, otherwise);
         let expr = if ty.is_reference() { expr.deref() } else { expr };
@@ -249,7 +287,9 @@ impl Translator<'_> {
 
     fn choice_of_objects(&mut self, value: Value, ty: &Type) -> Result<Expr> {
         match ty {
-            Type::Slice(_) => Ok(self.pointer_as(value, ty)?.expr.index(rust::atom("..")).borrow(false)),
+            Type::Slice(_) => {
+                Ok(self.pointer_as(value, ty)?.expr.index(rust::atom("..")).borrow(false))
+            }
             Type::Text(_) => self.text(value),
             _ => self.store(value, ty, ast::Span::default()),
         }
@@ -257,7 +297,8 @@ impl Translator<'_> {
 
     /// Runs an expression whose value is not used.
     pub fn effect(&mut self, expr: &ast::Expr) -> Result<()> {
-        let branch = |this: &mut Self, expr| this.apart(|this| this.effect(expr)).map(|(body, ())| body);
+        let branch =
+            |this: &mut Self, expr| this.apart(|this| this.effect(expr)).map(|(body, ())| body);
         match &syntax::bare(expr).kind {
             ExprKind::Binary(",", first, second) => {
                 let first: Vec<Stmt> = branch(self, first)?;
@@ -278,10 +319,14 @@ impl Translator<'_> {
                 self.run(StmtKind::If { condition: condition.expr, then, otherwise });
             }
             ExprKind::Postfix(operator, target) => _ = self.step(operator, target, false)?,
-            ExprKind::Cast(ast::Type::Named(void), inner) if void == "void" => self.effect(inner)?,
+            ExprKind::Cast(ast::Type::Named(void), inner) if void == "void" => {
+                self.effect(inner)?
+            }
             // `glEnd;` calls nothing.
             ExprKind::Name(_) => {}
-            ExprKind::Macro(used) if has_statement_form(&used.expansion) => self.effect(&used.expansion)?,
+            ExprKind::Macro(used) if has_statement_form(&used.expansion) => {
+                self.effect(&used.expansion)?
+            }
             _ => {
                 let start = self.now();
                 let value = self.expr(expr)?;
@@ -289,10 +334,16 @@ impl Translator<'_> {
                 match value.expr.ungrouped() {
                     Expr::Tuple(none) if none.is_empty() => {}
                     // What a chain of reads would tell is not asked for.
-                    Expr::Method(chain, name, _) if super::library::ends_reading(&chain, &name) => self.run(*chain),
+                    Expr::Method(chain, name, _) if super::library::ends_reading(&chain, &name) => {
+                        self.run(*chain)
+                    }
                     call @ Expr::Call(..) if !self.is_library_value(&call) => self.run(call),
-                    call @ (Expr::Method(..) | Expr::Format(..)) if is_void || !is_pure => self.run(call),
-                    rest if rest.has_call() && !is_pure && value.place.is_none() => self.run(rust::assign(rust::atom("_"), rest)),
+                    call @ (Expr::Method(..) | Expr::Format(..)) if is_void || !is_pure => {
+                        self.run(call)
+                    }
+                    rest if rest.has_call() && !is_pure && value.place.is_none() => {
+                        self.run(rust::assign(rust::atom("_"), rest))
+                    }
                     _ => {}
                 }
             }
@@ -323,11 +374,18 @@ fn number(text: &str) -> Result<Value> {
     };
     let digits = lower.trim_end_matches(['u', 'l']);
     let suffix = &lower[digits.len()..];
-    let value = i128::from_str_radix(&digits[if radix == 16 || radix == 2 { 2 } else { 0 }..], radix);
+    let value =
+        i128::from_str_radix(&digits[if radix == 16 || radix == 2 { 2 } else { 0 }..], radix);
     let value = value.map_err(|_| refuse())?;
     let by_length = [[I32, U32], LONG, [I64, U64]].into_iter().skip(suffix.matches('l').count());
-    let is_allowed = |ty: &Scalar| if suffix.contains('u') { ty.is_unsigned() } else { radix != 10 || !ty.is_unsigned() };
-    let ty = by_length.flatten().filter(is_allowed).find(|ty| ty.holds((value, value))).ok_or_else(refuse)?;
+    let is_allowed = |ty: &Scalar| {
+        if suffix.contains('u') { ty.is_unsigned() } else { radix != 10 || !ty.is_unsigned() }
+    };
+    let ty = by_length
+        .flatten()
+        .filter(is_allowed)
+        .find(|ty| ty.holds((value, value)))
+        .ok_or_else(refuse)?;
     let written = match radix {
         16 | 2 => format!("{}{}", &lower[..2], &text[2..digits.len()]),
         8 if value > 7 => format!("0o{value:o}"),
@@ -338,7 +396,8 @@ fn number(text: &str) -> Result<Value> {
 
 fn float(text: &str) -> Option<Value> {
     let (digits, ty) = text.strip_suffix('f').map_or((text, F64), |digits| (digits, F32));
-    let value = if ty == F32 { digits.parse::<f32>().ok()?.into() } else { digits.parse::<f64>().ok()? };
+    let value =
+        if ty == F32 { digits.parse::<f32>().ok()?.into() } else { digits.parse::<f64>().ok()? };
     let (mantissa, exponent) = digits.split_at(digits.find('e').unwrap_or(digits.len()));
     let start = if mantissa.starts_with('.') { "0" } else { "" };
     let end = if mantissa.ends_with('.') { "0" } else { "" };

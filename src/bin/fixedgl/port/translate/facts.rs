@@ -138,7 +138,10 @@ impl Facts {
     pub fn close_effects(&mut self) {
         let mut callers: HashMap<Span, Vec<Span>> = HashMap::new();
         for (caller, effects) in &self.effects {
-            effects.calls.iter().for_each(|callee| callers.entry(*callee).or_default().push(*caller));
+            effects
+                .calls
+                .iter()
+                .for_each(|callee| callers.entry(*callee).or_default().push(*caller));
         }
         let mut changed: BTreeSet<Span> = self.effects.keys().copied().collect();
         while let Some(callee) = changed.pop_first() {
@@ -172,7 +175,9 @@ impl Facts {
             let against = wishes.iter().filter(|wish| **wish == Scalar::I32).count();
             let winner = match wishes {
                 _ if for_size > 0 && for_size >= against => Some(Scalar::Size),
-                [first, rest @ ..] if !are_counters && rest.iter().all(|it| it == first) => Some(*first),
+                [first, rest @ ..] if !are_counters && rest.iter().all(|it| it == first) => {
+                    Some(*first)
+                }
                 _ => None,
             };
             self.elected.entry(*candidate).or_insert(winner);

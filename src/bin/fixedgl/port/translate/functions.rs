@@ -21,7 +21,8 @@ impl Translator<'_> {
         if let Some(refusal) = function.refusal.clone() {
             let todo = Printer { locals: &[] }.expr(&self.todo(span, &refusal));
             let original = print::comment("//", &self.original(span));
-            self.functions[index].text = format!("{original}fn {name}() {}\n", print::braces(&todo));
+            self.functions[index].text =
+                format!("{original}fn {name}() {}\n", print::braces(&todo));
             return;
         }
 
@@ -35,7 +36,12 @@ impl Translator<'_> {
         self.check_kept_arrays(span);
         body.splice(..0, std::mem::take(&mut self.body.before));
         let effects = self.own_effects();
-        self.uses.extend(effects.calls.iter().filter_map(|callee| Some((Some(index), *self.function_at.get(callee)?))));
+        self.uses.extend(
+            effects
+                .calls
+                .iter()
+                .filter_map(|callee| Some((Some(index), *self.function_at.get(callee)?))),
+        );
         self.facts.learn_effects(span, &effects);
         self.end_body(index, &mut body);
         let attribute = self.tidy(&mut body, &parameters);
@@ -43,28 +49,61 @@ impl Translator<'_> {
             // Those that `glutInit` was given are not needed.
             body.retain(|it| !matches!(it.kind, StmtKind::Let { local, .. } if parameters.contains(&local) && !self.body.locals[local.0].is_read));
         }
-        let globals = rust::names::free("g", |it| self.body.locals[2..].iter().any(|local| local.name == it));
-        self.body.locals[GLOBALS.0].name = if globals == "g" { globals } else { rust::names::free("globals", |it| self.body.locals.iter().any(|local| local.name == it)) };
-        self.body.locals[GLOBALS.0].is_read = body.iter().any(|statement| statement.mentions(GLOBALS));
+        let globals =
+            rust::names::free("g", |it| self.body.locals[2..].iter().any(|local| local.name == it));
+        self.body.locals[GLOBALS.0].name = if globals == "g" {
+            globals
+        } else {
+            rust::names::free("globals", |it| self.body.locals.iter().any(|local| local.name == it))
+        };
+        self.body.locals[GLOBALS.0].is_read =
+            body.iter().any(|statement| statement.mentions(GLOBALS));
         self.body.locals[THIS.0].is_read = true;
 
         let printer = Printer { locals: &self.body.locals };
         match self.globals_for(span).filter(|_| !self.functions[index].is_main()) {
-            Some(is_unique) => head.push(format!("{}: &{}Globals", printer.name(GLOBALS), if is_unique { "mut " } else { "" })),
+            Some(is_unique) => head.push(format!(
+                "{}: &{}Globals",
+                printer.name(GLOBALS),
+                if is_unique { "mut " } else { "" }
+            )),
             None => {
-                let runs_loop = |name: &str| self.functions.iter().any(|it| it.name == name && self.facts.effects(it.span).runs_loop);
-                let takes_unique = |name: &str| self.functions.iter().any(|it| it.name == name && self.globals_for(it.span) == Some(true));
-                lending::Lender { name: printer.name(GLOBALS), runs_loop: &runs_loop, takes_unique: &takes_unique }.lend(&mut body);
+                let runs_loop = |name: &str| {
+                    self.functions
+                        .iter()
+                        .any(|it| it.name == name && self.facts.effects(it.span).runs_loop)
+                };
+                let takes_unique = |name: &str| {
+                    self.functions
+                        .iter()
+                        .any(|it| it.name == name && self.globals_for(it.span) == Some(true))
+                };
+                lending::Lender {
+                    name: printer.name(GLOBALS),
+                    runs_loop: &runs_loop,
+                    takes_unique: &takes_unique,
+                }
+                .lend(&mut body);
             }
         }
         if !self.functions[index].is_main() {
-            head.extend(parameters.iter().map(|it| format!("{}: {}", printer.binding(*it), self.body.locals[it.0].ty)));
+            head.extend(
+                parameters
+                    .iter()
+                    .map(|it| format!("{}: {}", printer.binding(*it), self.body.locals[it.0].ty)),
+            );
         }
         let text = print::braces(&printer.statements(&body, false));
         self.functions[index].text = self.with_signature(index, attribute, head, &text);
     }
 
-    fn with_signature(&self, index: usize, attribute: &str, mut head: Vec<String>, body: &str) -> String {
+    fn with_signature(
+        &self,
+        index: usize,
+        attribute: &str,
+        mut head: Vec<String>,
+        body: &str,
+    ) -> String {
         let function = &self.functions[index];
         let result = match &function.result {
             Type::Void => String::new(),
@@ -75,7 +114,13 @@ impl Translator<'_> {
         let Some(name) = self.trait_of(index) else {
             return format!("{attribute}fn {}({}){arrow} {body}\n", function.name, head.join(", "));
         };
-        let mut types: Vec<_> = function.class.map(Type::Record).into_iter().chain(function.parameters.iter().map(|it| it.ty.clone())).map(|it| self.spell(&it)).collect();
+        let mut types: Vec<_> = function
+            .class
+            .map(Type::Record)
+            .into_iter()
+            .chain(function.parameters.iter().map(|it| it.ty.clone()))
+            .map(|it| self.spell(&it))
+            .collect();
         let method = operator(&function.source.name, types.len()).map_or("", |(method, _)| method);
         let mut body = body.to_owned();
         if !function.has_receiver {
@@ -84,8 +129,13 @@ impl Translator<'_> {
             head[0] = "self".into();
         }
         let left = types.remove(0);
-        let right = types.pop().filter(|right| *right != left).map(|right| format!("<{right}>")).unwrap_or_default();
-        let output = if result.is_empty() { String::new() } else { format!("type Output = {result};\n\n") };
+        let right = types
+            .pop()
+            .filter(|right| *right != left)
+            .map(|right| format!("<{right}>"))
+            .unwrap_or_default();
+        let output =
+            if result.is_empty() { String::new() } else { format!("type Output = {result};\n\n") };
         let method = format!("{output}{attribute}fn {method}({}){arrow} {body}\n", head.join(", "));
         format!("impl std::ops::{name}{right} for {left} {}\n", print::braces(&method))
     }
@@ -93,17 +143,22 @@ impl Translator<'_> {
     /// Gives `self` as the signature has it, if it does.
     fn bind_receiver(&mut self, index: usize) -> Vec<String> {
         let function = &self.functions[index];
-        let Some(class) = function.class.filter(|_| function.has_receiver || function.is_constructor()) else {
+        let Some(class) =
+            function.class.filter(|_| function.has_receiver || function.is_constructor())
+        else {
             return Vec::new();
         };
         let by_value = self.trait_of(index).map(|name| !name.ends_with("Assign"));
         let (receiver, expr) = match by_value {
             _ if function.is_constructor() => (None, Expr::Local(THIS)),
             Some(true) => (Some("self"), Expr::Local(THIS)),
-            None if !self.facts.has(Fact::Written(function.span)) => (Some("&self"), Expr::Local(THIS).deref()),
+            None if !self.facts.has(Fact::Written(function.span)) => {
+                (Some("&self"), Expr::Local(THIS).deref())
+            }
             _ => (Some("&mut self"), Expr::Local(THIS).deref()),
         };
-        self.body.this = Some(Value::new(expr, Type::Record(class)).at(Some(Place::new(function.span))));
+        self.body.this =
+            Some(Value::new(expr, Type::Record(class)).at(Some(Place::new(function.span))));
         if receiver.is_none() {
             self.body.locals[THIS.0].name = "this".into();
         }
@@ -123,12 +178,20 @@ impl Translator<'_> {
                 (spelled, Some(false)) => format!("&{spelled}"),
                 (spelled, None) => spelled,
             };
-            let name = if source.name.is_empty() { format!("_unnamed_{}", locals.len() + 1) } else { source.name.clone() };
+            let name = if source.name.is_empty() {
+                format!("_unnamed_{}", locals.len() + 1)
+            } else {
+                source.name.clone()
+            };
             let local = self.local(&name, spelled, None);
             if source.name.is_empty() {
                 self.body.locals[local.0].name = "_".into();
             }
-            let value = if borrow.is_some() { Value::new(Expr::Local(local).deref(), ty) } else { variable(Expr::Local(local), ty) };
+            let value = if borrow.is_some() {
+                Value::new(Expr::Local(local).deref(), ty)
+            } else {
+                variable(Expr::Local(local), ty)
+            };
             self.bind(&source.name, value.at(Some(Place::new(source.span))));
             self.body.parameters.push(source.span);
             self.body.text_variables.push(source.span);
@@ -148,7 +211,10 @@ impl Translator<'_> {
         for (source, (ty, value)) in self.functions[index].source.parameters.iter().zip(forms) {
             let local = self.local(&source.name, self.spell(&ty), None);
             self.run(StmtKind::Let { local, value: Some(value), is_annotated: true });
-            self.bind(&source.name, Value::new(Expr::Local(local), ty).at(Some(Place::new(source.span))));
+            self.bind(
+                &source.name,
+                Value::new(Expr::Local(local), ty).at(Some(Place::new(source.span))),
+            );
             locals.push(local);
         }
         locals
@@ -184,7 +250,9 @@ impl Translator<'_> {
                     self.zero(&function.result).ok()
                 }
             };
-            body.push(StmtKind::Return(Some(value.unwrap_or(rust::call("unreachable!", [])))).into());
+            body.push(
+                StmtKind::Return(Some(value.unwrap_or(rust::call("unreachable!", [])))).into(),
+            );
         }
         drop_last_return(body);
         if let Some(class) = function.class.filter(|_| function.is_constructor()) {
@@ -222,7 +290,8 @@ impl Translator<'_> {
                 place = base;
             }
         });
-        self.read_fields.extend(uses.into_iter().filter(|(_, count)| *count > 0).map(|(field, _)| field));
+        self.read_fields
+            .extend(uses.into_iter().filter(|(_, count)| *count > 0).map(|(field, _)| field));
     }
 }
 
@@ -231,8 +300,13 @@ fn drop_last_return(body: &mut [Stmt]) {
     let Some(last) = rust::last(body) else { return };
     let diverges = body[last].diverges();
     match &mut body[last].kind {
-        StmtKind::Return(value) => body[last].kind = value.take().map_or(StmtKind::Empty, |it| StmtKind::Tail(it.ungrouped())),
-        StmtKind::If { .. } | StmtKind::Match { .. } | StmtKind::Block { label: None, .. } if diverges => {
+        StmtKind::Return(value) => {
+            body[last].kind =
+                value.take().map_or(StmtKind::Empty, |it| StmtKind::Tail(it.ungrouped()))
+        }
+        StmtKind::If { .. } | StmtKind::Match { .. } | StmtKind::Block { label: None, .. }
+            if diverges =>
+        {
             body[last].parts_mut().1.into_iter().for_each(|body| drop_last_return(body));
         }
         _ => {}

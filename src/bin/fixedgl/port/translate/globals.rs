@@ -33,13 +33,21 @@ impl<'a> Translator<'a> {
     }
 
     /// `name` is the one by which it is looked up.
-    pub fn declare_global(&mut self, name: &str, source: &'a Declarator, trivia: Trivia) -> Result<()> {
+    pub fn declare_global(
+        &mut self,
+        name: &str,
+        source: &'a Declarator,
+        trivia: Trivia,
+    ) -> Result<()> {
         let (span, ty) = (source.span, self.declared_type(source)?);
         if matches!(source.ty, ast::Type::Reference(_)) {
             return Advice::Pointer.refuse("a reference at file scope");
         }
-        let may_count = !self.facts.has(Fact::Shared(span)) && !name.contains("::") && !matches!(source.ty, ast::Type::Const(_));
-        let is_plain = syntax::value_of(source).is_none_or(|it| !syntax::any(it, &mut |it| matches!(it.kind, ExprKind::Call(..))));
+        let may_count = !self.facts.has(Fact::Shared(span))
+            && !name.contains("::")
+            && !matches!(source.ty, ast::Type::Const(_));
+        let is_plain = syntax::value_of(source)
+            .is_none_or(|it| !syntax::any(it, &mut |it| matches!(it.kind, ExprKind::Call(..))));
         if may_count && ty.scalar().is_some() && is_plain && !self.facts.has(Fact::Unused(span)) {
             let value = Value::new(atom(name), ty).at(Some(Place::new(span)));
             self.bind_global(name, Binding::Counter(Box::new(value)));
@@ -69,7 +77,8 @@ impl<'a> Translator<'a> {
 
     fn constant_value(&mut self, source: &Declarator, ty: &Type) -> Option<Value> {
         self.body.needs_constant = true;
-        self.body.class = source.name.rsplit_once("::").and_then(|(class, _)| self.class_named(class));
+        self.body.class =
+            source.name.rsplit_once("::").and_then(|(class, _)| self.class_named(class));
         let value = match (syntax::value_of(source), ty.scalar()) {
             (Some(value), Some(scalar)) if !matches!(value.kind, ExprKind::List(_)) => {
                 let value = self.expr(value).ok()?;
@@ -78,7 +87,9 @@ impl<'a> Translator<'a> {
                 }
                 self.convert(value, scalar).ok()?
             }
-            (None, Some(scalar)) if source.initializer.is_none() => self.convert(Value::integer(0, Scalar::I32), scalar).ok()?,
+            (None, Some(scalar)) if source.initializer.is_none() => {
+                self.convert(Value::integer(0, Scalar::I32), scalar).ok()?
+            }
             _ => {
                 let first = self.first_value(&source.initializer, ty, source.span).ok()?;
                 Value::new(first.or_else(|| self.zero(ty).ok())?, ty.clone())
@@ -89,17 +100,33 @@ impl<'a> Translator<'a> {
 
     /// A `const`, or for an array or a record a `static`. An integer that is not negative takes the
     /// type that its uses want.
-    pub fn declare_constant(&mut self, name: &str, span: Span, mut first: Value, mut spelled: String) -> (Value, Kind) {
+    pub fn declare_constant(
+        &mut self,
+        name: &str,
+        span: Span,
+        mut first: Value,
+        mut spelled: String,
+    ) -> (Value, Kind) {
         let name = self.constant_name(name);
-        let mut value = variable(atom(&name), first.ty.clone()).at(Some(Place { is_static: true, ..Place::new(span) }));
+        let mut value = variable(atom(&name), first.ty.clone())
+            .at(Some(Place { is_static: true, ..Place::new(span) }));
         if let Some(ty) = first.ty.scalar() {
-            let mut held = if matches!(first.held, Scalar::GlEnum | Scalar::Bool | Scalar::Char) { first.held } else { ty };
+            let mut held = if matches!(first.held, Scalar::GlEnum | Scalar::Bool | Scalar::Char) {
+                first.held
+            } else {
+                ty
+            };
             if first.held == Scalar::U32 && self.is_natural(&first) {
                 held = Scalar::U32;
             } else if held == Scalar::I32 && self.is_natural(&first) && spelled == "i32" {
                 self.constants.push(span);
                 value.candidates = vec![span];
-                let is_free = |it: &Scalar| self.fits(&first, *it) && *it != Scalar::GlEnum && *it != Scalar::Bool && (first.is_literal() || *it == Scalar::Size);
+                let is_free = |it: &Scalar| {
+                    self.fits(&first, *it)
+                        && *it != Scalar::GlEnum
+                        && *it != Scalar::Bool
+                        && (first.is_literal() || *it == Scalar::Size)
+                };
                 held = self.facts.elected(span).filter(is_free).unwrap_or(held);
             }
             first = self.hold_in(first, held);
@@ -108,10 +135,18 @@ impl<'a> Translator<'a> {
             }
             value = Value { held, constant: first.constant, typing: Typing::Known, ..value };
         }
-        let keyword = if matches!(first.ty, Type::Array(..) | Type::Record(_)) { "static" } else { "const" };
-        let (attribute, text) = (print::layout_attribute(&first.expr), Printer { locals: &[] }.expr(&first.expr));
+        let keyword =
+            if matches!(first.ty, Type::Array(..) | Type::Record(_)) { "static" } else { "const" };
+        let (attribute, text) =
+            (print::layout_attribute(&first.expr), Printer { locals: &[] }.expr(&first.expr));
         let spelled = spelled.replace("'static ", "");
-        (value, Kind::Named(name.clone(), format!("{attribute}{keyword} {name}: {spelled} = {text};\n")))
+        (
+            value,
+            Kind::Named(
+                name.clone(),
+                format!("{attribute}{keyword} {name}: {spelled} = {text};\n"),
+            ),
+        )
     }
 
     fn add_field(&mut self, name: &str, source: &'a Declarator, ty: Type, trivia: Trivia) -> Value {
@@ -119,36 +154,65 @@ impl<'a> Translator<'a> {
         let name = self.snake_name(name);
         self.names.taken_fields.insert(name.clone());
         if self.globals.is_empty() && self.body.function.is_none() {
-            self.entries.push(Entry { kind: Kind::Globals, trivia: Trivia::default(), file: source.span.file });
+            self.entries.push(Entry {
+                kind: Kind::Globals,
+                trivia: Trivia::default(),
+                file: source.span.file,
+            });
         }
         let field = Expr::Field(Box::new(scope::globals()), name.clone(), Some(source.span));
-        let value = variable(field, ty.clone()).at(Some(Place { is_global: true, ..Place::new(source.span) }));
+        let value = variable(field, ty.clone())
+            .at(Some(Place { is_global: true, ..Place::new(source.span) }));
         let class = source.name.rsplit_once("::").and_then(|(class, _)| self.class_named(class));
         let spelled = self.spell_declared(&source.ty, &ty);
         let first_value = String::new();
-        self.globals.push(Global { source, unit: self.unit, class, name, ty, spelled, trivia, first_value, is_const: true, is_set_by_main: false });
+        self.globals.push(Global {
+            source,
+            unit: self.unit,
+            class,
+            name,
+            ty,
+            spelled,
+            trivia,
+            first_value,
+            is_const: true,
+            is_set_by_main: false,
+        });
         value
     }
 
     pub fn declare_static(&mut self, source: &'a Declarator) -> Result<()> {
         let ty = self.declared_type(source)?;
         let function = self.body.function.map_or("", |it| &self.functions[it].name);
-        let name = names::value(&format!("{}_{}", function.trim_end_matches('_'), source.name.trim_start_matches('_')));
+        let name = names::value(&format!(
+            "{}_{}",
+            function.trim_end_matches('_'),
+            source.name.trim_start_matches('_')
+        ));
         let start = self.now();
-        let (before, first) = self.apart(|this| this.first_value(&source.initializer, &ty, source.span))?;
+        let (before, first) =
+            self.apart(|this| this.first_value(&source.initializer, &ty, source.span))?;
         let first = first.map_or_else(|| self.zero(&ty), Ok)?;
-        let is_late = !before.is_empty() || !self.since(start).is_pure() || first.any(&mut |it| matches!(it, Expr::Local(_)));
+        let is_late = !before.is_empty()
+            || !self.since(start).is_pure()
+            || first.any(&mut |it| matches!(it, Expr::Local(_)));
         let trivia = Trivia { after: source.comment.clone(), ..Trivia::default() };
         let value = self.add_field(&name, source, ty.clone(), trivia);
         if is_late {
             // C++ sets it when its declaration first runs.
             let span = Span { last_line: 0, ..source.span };
-            let flag = names::free(&format!("{name}_is_set"), |it| self.names.taken_fields.contains(it));
+            let flag =
+                names::free(&format!("{name}_is_set"), |it| self.names.taken_fields.contains(it));
             self.names.taken_fields.insert(flag.clone());
             self.flags.push(flag.clone());
-            let flag = Value::new(scope::globals().field(&flag), Scalar::Bool).at(Some(Place { is_global: true, ..Place::new(span) }));
+            let flag = Value::new(scope::globals().field(&flag), Scalar::Bool)
+                .at(Some(Place { is_global: true, ..Place::new(span) }));
             let (place, flag) = (self.write(&value)?, self.write(&flag)?);
-            let then = [before, vec![rust::assign(place, first.clone()), rust::assign(flag.clone(), atom("true"))]].concat();
+            let then = [
+                before,
+                vec![rust::assign(place, first.clone()), rust::assign(flag.clone(), atom("true"))],
+            ]
+            .concat();
             self.run(StmtKind::If { condition: flag.unary("!"), then, otherwise: Vec::new() });
         }
         let first = if is_late { self.zero(&ty)? } else { first };
@@ -172,7 +236,13 @@ impl<'a> Translator<'a> {
             let (source, ty) = (*source, ty.clone());
             (self.unit, self.body) = (*unit, scope::Body { class: *class, ..scope::Body::new() });
             let first = match self.first_value(&source.initializer, &ty, source.span) {
-                Ok(Some(first)) if self.body.before.iter().all(|it| it.kind == StmtKind::Empty) && self.since(0).is_pure() && !first.mentions(rust::GLOBALS) => Ok(first),
+                Ok(Some(first))
+                    if self.body.before.iter().all(|it| it.kind == StmtKind::Empty)
+                        && self.since(0).is_pure()
+                        && !first.mentions(rust::GLOBALS) =>
+                {
+                    Ok(first)
+                }
                 Ok(None) => self.zero(&ty),
                 _ => {
                     self.globals[index].is_set_by_main = true;
@@ -181,23 +251,32 @@ impl<'a> Translator<'a> {
             };
             let first = first.unwrap_or_else(|refusal| self.todo(source.span, &refusal));
             let calls = self.own_effects().calls;
-            self.uses.extend(calls.iter().filter_map(|callee| Some((None, *self.function_at.get(callee)?))));
+            self.uses.extend(
+                calls.iter().filter_map(|callee| Some((None, *self.function_at.get(callee)?))),
+            );
             self.set_first_value(index, &first);
         }
     }
 
     /// The first statements of `main`: what C++ runs before it.
     pub fn initialize_globals(&mut self) {
-        let (unit, scopes) = (self.unit, std::mem::replace(&mut self.body.scopes, vec![scope::Scope::default()]));
+        let (unit, scopes) =
+            (self.unit, std::mem::replace(&mut self.body.scopes, vec![scope::Scope::default()]));
         for index in 0..self.globals.len() {
-            let Global { source, unit, class, name, ty, is_set_by_main: true, .. } = &self.globals[index] else { continue };
+            let Global { source, unit, class, name, ty, is_set_by_main: true, .. } =
+                &self.globals[index]
+            else {
+                continue;
+            };
             let (source, ty) = (*source, ty.clone());
             let field = Expr::Field(Box::new(scope::globals()), name.clone(), Some(source.span));
             (self.unit, self.body.class) = (*unit, *class);
             let place = Place { is_global: true, ..Place::new(source.span) };
             self.log(super::access::Access::Write(place));
             match self.first_value(&source.initializer, &ty, source.span) {
-                Ok(first) => first.into_iter().for_each(|first| self.run(rust::assign(field.clone(), first))),
+                Ok(first) => {
+                    first.into_iter().for_each(|first| self.run(rust::assign(field.clone(), first)))
+                }
                 Err(refusal) => self.refuse_statement(source.span, &refusal),
             }
         }

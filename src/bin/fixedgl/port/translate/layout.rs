@@ -26,13 +26,23 @@ impl Translator<'_> {
                 Some(layout) => layout,
                 None => return Advice::ByHand.refuse(format!("the size of {}", self.describe(ty))),
             },
-            Type::Slice(_) | Type::Pointer(_) | Type::Heap(_) | Type::Object(_) | Type::Text(_)
-            | Type::Buffer(_) | Type::Font | Type::Handle(_) | Type::Null => (POINTER, POINTER),
+            Type::Slice(_)
+            | Type::Pointer(_)
+            | Type::Heap(_)
+            | Type::Object(_)
+            | Type::Text(_)
+            | Type::Buffer(_)
+            | Type::Font
+            | Type::Handle(_)
+            | Type::Null => (POINTER, POINTER),
             _ => return Advice::ByHand.refuse(format!("the size of {}", self.describe(ty))),
         })
     }
 
-    pub fn layout_of_fields<'t>(&self, fields: impl Iterator<Item = &'t Type>) -> Option<(u64, u64)> {
+    pub fn layout_of_fields<'t>(
+        &self,
+        fields: impl Iterator<Item = &'t Type>,
+    ) -> Option<(u64, u64)> {
         let (mut end, mut widest) = (0_u64, 1);
         for field in fields {
             let (size, alignment) = self.layout(field).ok()?;
@@ -57,7 +67,9 @@ impl Translator<'_> {
         match ty {
             Type::Heap(_) | Type::Object(_) | Type::Buffer(Aside(None)) => true,
             Type::Array(element, _) | Type::Vector(element) => self.shares_when_copied(element),
-            Type::Pair(first, second) => self.shares_when_copied(first) || self.shares_when_copied(second),
+            Type::Pair(first, second) => {
+                self.shares_when_copied(first) || self.shares_when_copied(second)
+            }
             Type::Record(record) => self.records[*record].shares_when_copied,
             _ => false,
         }
@@ -67,7 +79,9 @@ impl Translator<'_> {
     pub fn derives_default(&self, ty: &Type) -> bool {
         match ty {
             Type::Array(element, length) => length.count <= 32 && self.derives_default(element),
-            Type::Pair(first, second) => self.derives_default(first) && self.derives_default(second),
+            Type::Pair(first, second) => {
+                self.derives_default(first) && self.derives_default(second)
+            }
             Type::Font | Type::SharedBuffer(..) | Type::Pointer(_) => false,
             _ => true,
         }
@@ -79,19 +93,26 @@ impl Translator<'_> {
             Type::Scalar(Scalar::Bool) => atom("false"),
             Type::Scalar(Scalar::GlEnum) => call("GLenum", [rust::number(0)]),
             Type::Scalar(scalar) => rust::number(if scalar.is_float() { "0.0" } else { "0" }),
-            Type::Array(element, length) => self.repeat(self.zero(element)?, element, atom(length.to_string())),
+            Type::Array(element, length) => {
+                self.repeat(self.zero(element)?, element, atom(length.to_string()))
+            }
             Type::Slice(_) => atom("&[]"),
             Type::Heap(_) | Type::Vector(_) => call("Vec::new", []),
             Type::Object(element) => self.zero(element)?,
             Type::Pair(first, second) => Expr::Tuple(vec![self.zero(first)?, self.zero(second)?]),
-            Type::SharedBuffer(_, length) => call("SharedBuffer::zeroed", [atom(length.to_string())]),
+            Type::SharedBuffer(_, length) => {
+                call("SharedBuffer::zeroed", [atom(length.to_string())])
+            }
             Type::Record(_) | Type::Calendar => call(format!("{}::default", self.spell(ty)), []),
             Type::Text(_) => atom("\"\""),
             Type::Buffer(_) | Type::String | Type::Stream => call("String::new", []),
             // The font whose handle is null.
             Type::Font => atom("GLUT_STROKE_ROMAN"),
             Type::Handle(path) => atom(format!("{path}::NULL")),
-            _ => return Advice::Pointer.refuse(format!("{} that is not set at once", self.describe(ty))),
+            _ => {
+                return Advice::Pointer
+                    .refuse(format!("{} that is not set at once", self.describe(ty)));
+            }
         })
     }
 

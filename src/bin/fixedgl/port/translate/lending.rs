@@ -58,7 +58,11 @@ impl Lender<'_> {
 
     fn with(&self, action: Expr) -> Expr {
         let action = match action {
-            Expr::Call(path, all) if all == [Expr::Local(GLOBALS)] && (self.takes_unique)(&path) => atom(path),
+            Expr::Call(path, all)
+                if all == [Expr::Local(GLOBALS)] && (self.takes_unique)(&path) =>
+            {
+                atom(path)
+            }
             other => Expr::Closure(self.name.clone(), Box::new(other)),
         };
         atom("GLOBALS").method("with", [action])
@@ -69,12 +73,18 @@ impl Lender<'_> {
         // A closure can neither jump out nor set a variable that has no value yet.
         let needs_block = |kind: &StmtKind| match kind {
             StmtKind::Assign { place, .. } => matches!(place, Expr::Local(_)),
-            _ => matches!(kind, StmtKind::Return(_) | StmtKind::Tail(_) | StmtKind::Break(_) | StmtKind::Continue),
+            _ => matches!(
+                kind,
+                StmtKind::Return(_) | StmtKind::Tail(_) | StmtKind::Break(_) | StmtKind::Continue
+            ),
         };
         let Some(first) = run.first_mut() else { return };
         let comments = mem::take(&mut first.comments);
         let kind = if run.iter().any(|it| it.contains(&needs_block)) || rust::diverges(&run) {
-            run.insert(0, StmtKind::Item(format!("let {} = &mut *GLOBALS.borrow_mut();", self.name)).into());
+            run.insert(
+                0,
+                StmtKind::Item(format!("let {} = &mut *GLOBALS.borrow_mut();", self.name)).into(),
+            );
             StmtKind::Block { label: None, body: run }
         } else if let [Stmt { kind: StmtKind::Expr(only), .. }] = &run[..] {
             StmtKind::Expr(self.with(only.clone()))

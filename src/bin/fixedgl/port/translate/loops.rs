@@ -55,11 +55,19 @@ fn tested(condition: &ast::Expr) -> &ExprKind {
 }
 
 fn is_followed(condition: &ast::Expr) -> Option<&str> {
-    if let ExprKind::Prefix("*", pointer) = tested(condition) { syntax::name(pointer) } else { None }
+    if let ExprKind::Prefix("*", pointer) = tested(condition) {
+        syntax::name(pointer)
+    } else {
+        None
+    }
 }
 
 impl<'a> Translator<'a> {
-    pub fn loop_body(&mut self, body: impl IntoIterator<Item = &'a ast::Stmt>, step: Vec<Stmt>) -> Vec<Stmt> {
+    pub fn loop_body(
+        &mut self,
+        body: impl IntoIterator<Item = &'a ast::Stmt>,
+        step: Vec<Stmt>,
+    ) -> Vec<Stmt> {
         self.in_scope(|this| {
             this.protect(&step);
             this.body.jumps.push(Jump::Loop(step.clone()));
@@ -72,17 +80,30 @@ impl<'a> Translator<'a> {
         })
     }
 
-    fn repeat_while(&mut self, condition: Option<&ast::Expr>, body: &'a [ast::Stmt], step: Vec<Stmt>) {
-        let (mut before, condition) = condition.map_or((Vec::new(), rust::atom("true")), |it| self.head(it));
+    fn repeat_while(
+        &mut self,
+        condition: Option<&ast::Expr>,
+        body: &'a [ast::Stmt],
+        step: Vec<Stmt>,
+    ) {
+        let (mut before, condition) =
+            condition.map_or((Vec::new(), rust::atom("true")), |it| self.head(it));
         let mut condition = Some(condition).filter(|it| *it != rust::atom("true"));
-        if let Some(condition) = condition.take_if(|_| before.iter().any(|it| it.kind != StmtKind::Empty)) {
+        if let Some(condition) =
+            condition.take_if(|_| before.iter().any(|it| it.kind != StmtKind::Empty))
+        {
             before.push(leave_unless(condition));
         }
         before.extend(self.loop_body(body, step));
         self.run(StmtKind::While { condition, body: before });
     }
 
-    pub fn while_loop(&mut self, condition: &'a ast::Expr, body: &'a [ast::Stmt], span: Span) -> Result<()> {
+    pub fn while_loop(
+        &mut self,
+        condition: &'a ast::Expr,
+        body: &'a [ast::Stmt],
+        span: Span,
+    ) -> Result<()> {
         if !self.while_over_text(condition, body, span)? {
             self.repeat_while(Some(condition), body, Vec::new());
         }
@@ -91,8 +112,12 @@ impl<'a> Translator<'a> {
 
     pub fn do_while_loop(&mut self, body: &'a [ast::Stmt], condition: &ast::Expr) {
         let (mut test, condition) = self.head(condition);
-        let leaves = |kind: &ast::StmtKind| matches!(kind, ast::StmtKind::Break | ast::StmtKind::Continue);
-        if condition == rust::atom("false") && test.is_empty() && !syntax::any_statement(body, &leaves) {
+        let leaves =
+            |kind: &ast::StmtKind| matches!(kind, ast::StmtKind::Break | ast::StmtKind::Continue);
+        if condition == rust::atom("false")
+            && test.is_empty()
+            && !syntax::any_statement(body, &leaves)
+        {
             let body = self.block(body);
             return self.run(StmtKind::Block { label: None, body });
         }
@@ -124,7 +149,11 @@ impl<'a> Translator<'a> {
         }
         // The variable of a `while` outlives it in Rust.
         let declares = all.iter().any(|it| matches!(it.kind, StmtKind::Let { .. }));
-        if declares && hides.iter().any(|name| self.body.has_local(name) || self.names.taken_values.contains(name)) {
+        if declares
+            && hides
+                .iter()
+                .any(|name| self.body.has_local(name) || self.names.taken_values.contains(name))
+        {
             all = vec![StmtKind::Block { label: None, body: all }.into()];
         }
         if let Some(start) = head.start {
@@ -136,19 +165,26 @@ impl<'a> Translator<'a> {
 
     fn counter(&mut self, start: Option<&'a ast::Stmt>) -> Option<Counter<'a>> {
         match &start?.kind {
-            ast::StmtKind::Declaration(ast::Declaration { declarators, defines: None, storage: ast::Storage::None }) => {
+            ast::StmtKind::Declaration(ast::Declaration {
+                declarators,
+                defines: None,
+                storage: ast::Storage::None,
+            }) => {
                 let [declarator] = &declarators[..] else { return None };
-                let (first, ty) = (syntax::value_of(declarator)?, self.declared_type(declarator).ok()?);
+                let (first, ty) =
+                    (syntax::value_of(declarator)?, self.declared_type(declarator).ok()?);
                 Some(Counter { name: &declarator.name, first, ty, outer: None, global: None })
             }
-            ast::StmtKind::Expr(ast::Expr { kind: ExprKind::Assign(None, target, first), .. }) => {
+            ast::StmtKind::Expr(ast::Expr {
+                kind: ExprKind::Assign(None, target, first), ..
+            }) => {
                 let name = syntax::name(target).filter(|name| !self.is_field(name))?;
                 let (value, is_global) = match self.binding(name)? {
                     Binding::Value(value) => (value, false),
                     Binding::Counter(value) => (value, true),
                     _ => return None,
                 };
-                let place = value.place?;
+                let place = value.place.clone()?;
                 let (outer, global) = match value.expr {
                     _ if is_global => (None, Some(place.root)),
                     Expr::Local(local) => (Some((local, place)), None),
@@ -160,13 +196,21 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn uncounted_loop(&mut self, counter: &Option<Counter>, head: Head<'a>, body: &'a [ast::Stmt]) -> Result<()> {
+    fn uncounted_loop(
+        &mut self,
+        counter: &Option<Counter>,
+        head: Head<'a>,
+        body: &'a [ast::Stmt],
+    ) -> Result<()> {
         match (counter, head.start) {
             (Some(Counter { name, first, ty, global: Some(_), .. }), Some(start)) => {
                 let value = Some(self.initial(first, ty, start.span)?);
                 let local = self.local(name, self.spell(ty), None);
                 self.run(StmtKind::Let { local, value, is_annotated: true });
-                self.bind(name, Value::new(Expr::Local(local), ty.clone()).at(Some(Place::new(start.span))));
+                self.bind(
+                    name,
+                    Value::new(Expr::Local(local), ty.clone()).at(Some(Place::new(start.span))),
+                );
             }
             (_, Some(start)) => {
                 let start = self.statement(start);
@@ -185,14 +229,28 @@ impl<'a> Translator<'a> {
     }
 
     /// Tells whether the loop has a form that Rust's `for` has too.
-    fn counted_loop(&mut self, counter: &Option<Counter>, head: Head<'a>, body: &'a [ast::Stmt], span: Span) -> Result<bool> {
+    fn counted_loop(
+        &mut self,
+        counter: &Option<Counter>,
+        head: Head<'a>,
+        body: &'a [ast::Stmt],
+        span: Span,
+    ) -> Result<bool> {
         let (Some(condition), Some(step)) = (head.condition, head.step) else { return Ok(false) };
-        if let Some(name) = is_followed(condition).filter(|name| matches!(stride(step, name), Some(("+", None)))) {
+        if let Some(name) =
+            is_followed(condition).filter(|name| matches!(stride(step, name), Some(("+", None))))
+        {
             return match counter {
-                Some(counter) if counter.name == name => {
-                    self.walk_text(name, counter.first, counter.outer.clone(), body.iter().collect(), span)
+                Some(counter) if counter.name == name => self.walk_text(
+                    name,
+                    counter.first,
+                    counter.outer.clone(),
+                    body.iter().collect(),
+                    span,
+                ),
+                _ if head.start.is_none() => {
+                    self.walk_own_text(condition, body.iter().collect(), span)
                 }
-                _ if head.start.is_none() => self.walk_own_text(condition, body.iter().collect(), span),
                 _ => Ok(false),
             };
         }
@@ -227,7 +285,14 @@ impl<'a> Translator<'a> {
         local
     }
 
-    fn finish_for(&mut self, local: LocalId, range: Expr, body: Vec<Stmt>, outer: Option<(LocalId, Place)>, span: Span) {
+    fn finish_for(
+        &mut self,
+        local: LocalId,
+        range: Expr,
+        body: Vec<Stmt>,
+        outer: Option<(LocalId, Place)>,
+        span: Span,
+    ) {
         let replaces = outer.map(|(outer, place)| {
             self.log(Access::Write(place));
             (outer, span)
@@ -236,35 +301,67 @@ impl<'a> Translator<'a> {
     }
 
     /// The range, the counter's value but for its variable, and what the bound depends on.
-    fn range_of(&mut self, counter: &Counter, condition: &ast::Expr, step: &ast::Expr, span: Span) -> Result<Option<(Expr, Value, Vec<Place>)>> {
-        let (Some(ty), Some((sign, by))) = (counter.ty.scalar(), stride(step, counter.name)) else { return Ok(None) };
-        let by = by.map_or(Ok((Value::integer(1, Scalar::I32), 1)), |by| self.constant_integer(by))?;
+    fn range_of(
+        &mut self,
+        counter: &Counter,
+        condition: &ast::Expr,
+        step: &ast::Expr,
+        span: Span,
+    ) -> Result<Option<(Expr, Value, Vec<Place>)>> {
+        let (Some(ty), Some((sign, by))) = (counter.ty.scalar(), stride(step, counter.name)) else {
+            return Ok(None);
+        };
+        let by =
+            by.map_or(Ok((Value::integer(1, Scalar::I32), 1)), |by| self.constant_integer(by))?;
         let mut is_counter = |expr: &ast::Expr| syntax::name(expr) == Some(counter.name);
         let first = self.expr(counter.first)?;
         let first = self.convert(first, ty)?;
         let start = self.now();
-        let (before, (operator, bound)) = self.apart(|this| match (&syntax::bare(condition).kind, tested(condition)) {
-            (ExprKind::Binary(operator, left, bound), _) if is_counter(left) && !syntax::any(bound, &mut is_counter) => {
-                Ok((*operator, this.expr(bound)?))
-            }
-            (_, ExprKind::Index(text, index)) if is_counter(index) && by.1 == 1 && first.as_integer() == Some(0) => {
-                let text = this.expr(text)?;
-                Ok(("<", this.text_length(text)?))
-            }
-            _ => Advice::ByHand.refuse("no count"),
-        })?;
+        let (before, (operator, bound)) =
+            self.apart(|this| match (&syntax::bare(condition).kind, tested(condition)) {
+                (ExprKind::Binary(operator, left, bound), _)
+                    if is_counter(left) && !syntax::any(bound, &mut is_counter) =>
+                {
+                    Ok((*operator, this.expr(bound)?))
+                }
+                (_, ExprKind::Index(text, index))
+                    if is_counter(index) && by.1 == 1 && first.as_integer() == Some(0) =>
+                {
+                    let text = this.expr(text)?;
+                    Ok(("<", this.text_length(text)?))
+                }
+                _ => Advice::ByHand.refuse("no count"),
+            })?;
         let depends = self.since(start);
         let common = ty.common(self.scalar_of(&bound)?);
         let is_rising = sign == "+";
-        let has_form = if is_rising { matches!(operator, "<" | "<=") } else { matches!(operator, ">" | ">=") && !ty.is_unsigned() };
-        let keeps_order = common == ty || (self.is_natural(&first) && self.is_natural(&bound) && is_rising);
-        if !has_form || !keeps_order || by.1 <= 0 || ty.is_float() || ty.promoted() != ty || !before.is_empty() || !depends.is_pure() {
+        let has_form = if is_rising {
+            matches!(operator, "<" | "<=")
+        } else {
+            matches!(operator, ">" | ">=") && !ty.is_unsigned()
+        };
+        let keeps_order =
+            common == ty || (self.is_natural(&first) && self.is_natural(&bound) && is_rising);
+        if !has_form
+            || !keeps_order
+            || by.1 <= 0
+            || ty.is_float()
+            || ty.promoted() != ty
+            || !before.is_empty()
+            || !depends.is_pure()
+        {
             return Ok(None);
         }
 
         self.counters.push(span);
-        let is_natural = if is_rising { self.is_natural(&first) } else { self.range(&bound).0 >= 0 && self.is_natural(&first) };
-        let is_index = is_natural && (bound.held == Scalar::Size && bound.constant.is_none() || ty == Scalar::I32 && self.facts.elected(span).is_some());
+        let is_natural = if is_rising {
+            self.is_natural(&first)
+        } else {
+            self.range(&bound).0 >= 0 && self.is_natural(&first)
+        };
+        let is_index = is_natural
+            && (bound.held == Scalar::Size && bound.constant.is_none()
+                || ty == Scalar::I32 && self.facts.elected(span).is_some());
         let held = if is_index { Scalar::Size } else { ty };
         let mut ends = [first, self.convert(bound, ty)?];
         if held == Scalar::Size && self.range(&ends[1]).0 < 0 {
@@ -282,10 +379,23 @@ impl<'a> Translator<'a> {
         Ok(Some(self.counting(ends, operator, by, (ty, held), span, depends.reads)?))
     }
 
-    fn counting(&mut self, ends: [Value; 2], operator: &str, by: (Value, i128), (ty, held): (Scalar, Scalar), span: Span, reads: Vec<Place>) -> Result<(Expr, Value, Vec<Place>)> {
-        let is_natural = held == Scalar::Size || (operator.starts_with('<') && self.is_natural(&ends[0]) && ty == Scalar::I32);
+    fn counting(
+        &mut self,
+        ends: [Value; 2],
+        operator: &str,
+        by: (Value, i128),
+        (ty, held): (Scalar, Scalar),
+        span: Span,
+        reads: Vec<Place>,
+    ) -> Result<(Expr, Value, Vec<Place>)> {
+        let is_natural = held == Scalar::Size
+            || (operator.starts_with('<') && self.is_natural(&ends[0]) && ty == Scalar::I32);
         let [first, bound] = ends.map(|end| self.hold_in(end, held));
-        let mut typing = if first.typing == Typing::Known || bound.typing == Typing::Known { Typing::Known } else { Typing::Inferred };
+        let mut typing = if first.typing == Typing::Known || bound.typing == Typing::Known {
+            Typing::Known
+        } else {
+            Typing::Inferred
+        };
         let first = if typing != Typing::Known && !matches!(held, Scalar::I32 | Scalar::Size) {
             typing = Typing::Known;
             first.pinned()
@@ -304,12 +414,24 @@ impl<'a> Translator<'a> {
             range = range.method("step_by", [self.index(by.0)?]);
         }
         let candidates = if held == Scalar::Size { vec![span] } else { Vec::new() };
-        Ok((range, Value { held, typing, is_natural, candidates, ..Value::new(rust::number(0), ty) }, reads))
+        Ok((
+            range,
+            Value { held, typing, is_natural, candidates, ..Value::new(rust::number(0), ty) },
+            reads,
+        ))
     }
 
     /// `while (*s) { ..; s++; }` and `while (*s) f(*s++);`.
-    fn while_over_text(&mut self, condition: &'a ast::Expr, body: &'a [ast::Stmt], span: Span) -> Result<bool> {
-        let Some(name) = is_followed(condition).filter(|_| !self.facts.has(Fact::Uncounted(span))) else { return Ok(false) };
+    fn while_over_text(
+        &mut self,
+        condition: &'a ast::Expr,
+        body: &'a [ast::Stmt],
+        span: Span,
+    ) -> Result<bool> {
+        let Some(name) = is_followed(condition).filter(|_| !self.facts.has(Fact::Uncounted(span)))
+        else {
+            return Ok(false);
+        };
         let Some(&last) = syntax::significant(body).last() else { return Ok(false) };
         let ast::StmtKind::Expr(expr) = &last.kind else { return Ok(false) };
         if syntax::any_statement(body, &|kind| matches!(kind, ast::StmtKind::Continue)) {
@@ -322,11 +444,14 @@ impl<'a> Translator<'a> {
         });
         let is_step = matches!(stride(expr, name), Some(("+", None)));
         let takes_next = |it: &ast::Expr| matches!(&syntax::bare(it).kind, ExprKind::Prefix("*", inner) if matches!(&syntax::bare(inner).kind, ExprKind::Postfix("++", own) if syntax::name(own) == Some(name)));
-        let steps_in_call = syntax::significant(body).len() == 1 && uses == 1 && syntax::call(expr).is_some_and(|(_, all)| all.iter().any(takes_next));
+        let steps_in_call = syntax::significant(body).len() == 1
+            && uses == 1
+            && syntax::call(expr).is_some_and(|(_, all)| all.iter().any(takes_next));
         if !is_step && !steps_in_call {
             return Ok(false);
         }
-        let outer = std::mem::replace(&mut self.body.stepping_cursor, steps_in_call.then_some(span));
+        let outer =
+            std::mem::replace(&mut self.body.stepping_cursor, steps_in_call.then_some(span));
         let body = body.iter().filter(|it| !(is_step && std::ptr::eq(*it, last))).collect();
         let walked = self.in_scope(|this| this.walk_own_text(condition, body, span));
         self.body.stepping_cursor = outer;
@@ -337,7 +462,12 @@ impl<'a> Translator<'a> {
     }
 
     /// The pointer that `condition` follows is set before the loop.
-    fn walk_own_text(&mut self, condition: &ast::Expr, body: Vec<&'a ast::Stmt>, span: Span) -> Result<bool> {
+    fn walk_own_text(
+        &mut self,
+        condition: &ast::Expr,
+        body: Vec<&'a ast::Stmt>,
+        span: Span,
+    ) -> Result<bool> {
         let ExprKind::Prefix(_, pointer) = tested(condition) else { return Ok(false) };
         match (syntax::name(pointer), self.unevaluated(pointer)?) {
             (Some(name), Value { expr: Expr::Local(local), place: Some(place), .. }) => {
@@ -347,7 +477,14 @@ impl<'a> Translator<'a> {
         }
     }
 
-    fn walk_text(&mut self, name: &str, text: &ast::Expr, outer: Option<(LocalId, Place)>, body: Vec<&'a ast::Stmt>, span: Span) -> Result<bool> {
+    fn walk_text(
+        &mut self,
+        name: &str,
+        text: &ast::Expr,
+        outer: Option<(LocalId, Place)>,
+        body: Vec<&'a ast::Stmt>,
+        span: Span,
+    ) -> Result<bool> {
         if !self.type_of(text)?.is_textual() {
             return Ok(false);
         }
@@ -357,7 +494,10 @@ impl<'a> Translator<'a> {
         let own_name = rust::names::free(own_name, |it| it != name && self.body.has_local(it));
         let local = self.local(&own_name, String::new(), None);
         self.body.scope().protected.push(own_name);
-        self.bind(name, Binding::Cursor(Box::new(Value::new(Expr::Local(local), Scalar::Char)), span));
+        self.bind(
+            name,
+            Binding::Cursor(Box::new(Value::new(Expr::Local(local), Scalar::Char)), span),
+        );
         let body = self.loop_body(body, Vec::new());
         self.finish_for(local, bytes, body, outer, span);
         Ok(true)
@@ -375,7 +515,12 @@ impl<'a> Translator<'a> {
         Ok(self.text(text)?.method("bytes", []))
     }
 
-    pub fn for_each(&mut self, variable: &Declarator, range: &ast::Expr, body: &'a [ast::Stmt]) -> Result<()> {
+    pub fn for_each(
+        &mut self,
+        variable: &Declarator,
+        range: &ast::Expr,
+        body: &'a [ast::Stmt],
+    ) -> Result<()> {
         let start = self.now();
         let (span, range) = (variable.span, self.expr(range)?);
         let is_reference = matches!(variable.ty, ast::Type::Reference(_));
@@ -383,15 +528,25 @@ impl<'a> Translator<'a> {
         let (local, range, body) = self.in_scope(|this| {
             let mut first = Vec::new();
             let (local, over) = if range.ty == Type::String && !(is_reference && is_written) {
-                let (bytes, local) = (this.bytes_of(range, span)?, this.local(&variable.name, String::new(), None));
-                this.bind(&variable.name, Value::new(Expr::Local(local), Scalar::Char).at(Some(Place::new(span))));
+                let (bytes, local) =
+                    (this.bytes_of(range, span)?, this.local(&variable.name, String::new(), None));
+                this.bind(
+                    &variable.name,
+                    Value::new(Expr::Local(local), Scalar::Char).at(Some(Place::new(span))),
+                );
                 (local, bytes)
             } else {
                 let (Type::Array(element, _) | Type::Vector(element)) = range.ty.clone() else {
-                    return Advice::Library.refuse(format!("a loop over {}", this.describe(&range.ty)));
+                    return Advice::Library
+                        .refuse(format!("a loop over {}", this.describe(&range.ty)));
                 };
-                let ty = this.resolve(&variable.ty).ok().filter(|ty| ty.scalar().is_some()).unwrap_or((*element).clone());
-                let is_copied = ty != *element || (!is_reference && is_written && !matches!(ty, Type::Object(_)));
+                let ty = this
+                    .resolve(&variable.ty)
+                    .ok()
+                    .filter(|ty| ty.scalar().is_some())
+                    .unwrap_or((*element).clone());
+                let is_copied = ty != *element
+                    || (!is_reference && is_written && !matches!(ty, Type::Object(_)));
                 if is_copied || this.facts.has(Fact::Substituted(span)) {
                     let range = this.substitute(range, span, start);
                     let name = rust::names::free("index", |it| this.body.has_local(it));
@@ -401,22 +556,36 @@ impl<'a> Translator<'a> {
                         place.path.push(Step::Element);
                         place
                     });
-                    let mut value = Value::new(range.expr.clone().index(Expr::Local(index)), (*element).clone()).at(place);
+                    let mut value = Value::new(
+                        range.expr.clone().index(Expr::Local(index)),
+                        (*element).clone(),
+                    )
+                    .at(place);
                     if is_copied || (!is_reference && !matches!(ty, Type::Object(_))) {
-                        let (copy, local) = (this.store(value, &ty, span)?, this.local(&variable.name, String::new(), None));
-                        first.push(StmtKind::Let { local, value: Some(copy), is_annotated: false }.into());
+                        let (copy, local) = (
+                            this.store(value, &ty, span)?,
+                            this.local(&variable.name, String::new(), None),
+                        );
+                        first.push(
+                            StmtKind::Let { local, value: Some(copy), is_annotated: false }.into(),
+                        );
                         value = Value::new(Expr::Local(local), ty).at(Some(Place::new(span)));
                     }
                     this.bind(&variable.name, value);
                     (index, rust::number(0).binary("..", range.expr.method("len", [])))
                 } else {
                     let over = match this.borrow_place(&range, span, true)? {
-                        Expr::Unary("&mut ", place) if matches!(*place, Expr::Unary("*", _)) => place.change("iter_mut", []),
+                        Expr::Unary("&mut ", place) if matches!(*place, Expr::Unary("*", _)) => {
+                            place.change("iter_mut", [])
+                        }
                         reference @ Expr::Local(_) => reference.method("iter", []),
                         other => other,
                     };
                     let local = this.local(&variable.name, String::new(), None);
-                    this.bind(&variable.name, Value::new(Expr::Local(local).deref(), ty).at(Some(Place::new(span))));
+                    this.bind(
+                        &variable.name,
+                        Value::new(Expr::Local(local).deref(), ty).at(Some(Place::new(span))),
+                    );
                     (local, over)
                 }
             };
@@ -429,5 +598,10 @@ impl<'a> Translator<'a> {
 }
 
 fn leave_unless(condition: Expr) -> Stmt {
-    StmtKind::If { condition: negated(condition), then: vec![StmtKind::Break(None).into()], otherwise: Vec::new() }.into()
+    StmtKind::If {
+        condition: negated(condition),
+        then: vec![StmtKind::Break(None).into()],
+        otherwise: Vec::new(),
+    }
+    .into()
 }

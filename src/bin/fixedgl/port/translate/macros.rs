@@ -33,14 +33,23 @@ struct Instance {
 
 impl<'a> Macro<'a> {
     pub fn new(source: &'a ast::Define, unit: usize) -> Self {
-        Self { source, unit, is_tried: false, constant: None, functions: Vec::new(), items: Vec::new() }
+        Self {
+            source,
+            unit,
+            is_tried: false,
+            constant: None,
+            functions: Vec::new(),
+            items: Vec::new(),
+        }
     }
 }
 
 /// The arguments of a use, by their places in its expansion.
 fn arguments_of<'e>(expr: &'e ast::Expr, found: &mut Vec<Option<&'e ast::Expr>>) {
     match &expr.kind {
-        ExprKind::Argument(index, value) => found.get_mut(*index).into_iter().for_each(|it| *it = Some(value)),
+        ExprKind::Argument(index, value) => {
+            found.get_mut(*index).into_iter().for_each(|it| *it = Some(value))
+        }
         ExprKind::Macro(inner) if inner.acts_as_function => {}
         _ => syntax::children(expr).into_iter().for_each(|child| arguments_of(child, found)),
     }
@@ -55,13 +64,18 @@ impl Translator<'_> {
         {
             return Ok(self.read(constant));
         }
-        if let Some(parameters) = parameters.filter(|it| (it.is_none() || used.acts_as_function) && !self.body.needs_constant)
+        if let Some(parameters) = parameters
+            .filter(|it| (it.is_none() || used.acts_as_function) && !self.body.needs_constant)
             && let Some(value) = self.macro_call(used, &parameters.unwrap_or_default())?
         {
             return Ok(value);
         }
         // Its arguments are its own, and not those of a macro that is becoming a function.
-        let outer = if used.acts_as_function { std::mem::take(&mut self.body.macro_parameters) } else { self.body.macro_parameters.clone() };
+        let outer = if used.acts_as_function {
+            std::mem::take(&mut self.body.macro_parameters)
+        } else {
+            self.body.macro_parameters.clone()
+        };
         let value = self.expr(&used.expansion);
         self.body.macro_parameters = outer;
         value
@@ -77,7 +91,9 @@ impl Translator<'_> {
                 this.expr(source.value.as_ref()?).ok().filter(|_| this.body.before.is_empty())
             });
             self.unit = outer;
-            let is_plain = |it: &Value| matches!(it.ty, Type::Scalar(_) | Type::Text(_) | Type::Font) && it.expr.is_const();
+            let is_plain = |it: &Value| {
+                matches!(it.ty, Type::Scalar(_) | Type::Text(_) | Type::Font) && it.expr.is_const()
+            };
             let first = first.filter(is_plain)?;
             let (made_from, spelled) = (first.expr.clone().ungrouped(), self.spell(&first.ty));
             let (value, item) = self.declare_constant(&source.name, span, first, spelled);
@@ -91,17 +107,25 @@ impl Translator<'_> {
     fn macro_call(&mut self, used: &MacroUse, parameters: &[String]) -> Result<Option<Value>> {
         let mut arguments = vec![None; parameters.len()];
         arguments_of(&used.expansion, &mut arguments);
-        let Some(arguments) = arguments.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-        let is_alias = parameters.is_empty() && matches!(syntax::core(&used.expansion).kind, ExprKind::Name(_));
+        let Some(arguments) = arguments.into_iter().collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        let is_alias = parameters.is_empty()
+            && matches!(syntax::core(&used.expansion).kind, ExprKind::Name(_));
         if is_alias || self.takes_from_surroundings(&used.expansion) {
             return Ok(None);
         }
         // A macro evaluates an argument as often as it names it.
         let (start, votes) = (self.now(), self.votes.len());
-        let (before, values) = self.apart(|this| arguments.iter().map(|it| this.expr(it)).collect::<Result<Vec<_>>>())?;
-        let is_plain = before.is_empty() && self.since(start).is_pure() && values.iter().all(|it| it.ty.scalar().is_some());
+        let (before, values) = self
+            .apart(|this| arguments.iter().map(|it| this.expr(it)).collect::<Result<Vec<_>>>())?;
+        let is_plain = before.is_empty()
+            && self.since(start).is_pure()
+            && values.iter().all(|it| it.ty.scalar().is_some());
         let types: Vec<_> = values.iter().map(|value| value.ty.clone()).collect();
-        let Some((name, result, is_observable)) = is_plain.then(|| self.instance(used, parameters, &types)).flatten() else {
+        let Some((name, result, is_observable)) =
+            is_plain.then(|| self.instance(used, parameters, &types)).flatten()
+        else {
             self.body.log.truncate(start);
             self.votes.truncate(votes);
             return Ok(None);
@@ -109,50 +133,74 @@ impl Translator<'_> {
         if is_observable {
             self.observe();
         }
-        let pass = |(value, ty): (Value, Type)| self.store(value, &ty, Span::default()).map(Expr::ungrouped);
+        let pass = |(value, ty): (Value, Type)| {
+            self.store(value, &ty, Span::default()).map(Expr::ungrouped)
+        };
         let arguments = values.into_iter().zip(types).map(pass).collect::<Result<Vec<_>>>()?;
         Ok(Some(Value::new(rust::call(name, arguments), result)))
     }
 
     fn takes_from_surroundings(&self, expr: &ast::Expr) -> bool {
         match &expr.kind {
-            ExprKind::Name(name) => self.body.lookup(name).is_some() || self.is_field(name) || name == "this",
+            ExprKind::Name(name) => {
+                self.body.lookup(name).is_some() || self.is_field(name) || name == "this"
+            }
             ExprKind::Argument(..) => false,
             ExprKind::Macro(inner) if inner.acts_as_function => {
-                syntax::any(&inner.expansion, &mut |it| matches!(it.kind, ExprKind::Name(_)) && self.takes_from_surroundings(it))
+                syntax::any(&inner.expansion, &mut |it| {
+                    matches!(it.kind, ExprKind::Name(_)) && self.takes_from_surroundings(it)
+                })
             }
-            _ => syntax::children(expr).into_iter().any(|child| self.takes_from_surroundings(child)),
+            _ => {
+                syntax::children(expr).into_iter().any(|child| self.takes_from_surroundings(child))
+            }
         }
     }
 
-    fn instance(&mut self, used: &MacroUse, parameters: &[String], types: &[Type]) -> Option<(String, Type, bool)> {
+    fn instance(
+        &mut self,
+        used: &MacroUse,
+        parameters: &[String],
+        types: &[Type],
+    ) -> Option<(String, Type, bool)> {
         let span = used.definition;
         if !self.macros[&span].functions.iter().any(|it| it.parameters == types) {
-            let made = self.at_file_scope(|this| this.define_instance(used, parameters, types)).ok();
+            let made =
+                self.at_file_scope(|this| this.define_instance(used, parameters, types)).ok();
             let own = self.macros.get_mut(&span)?;
-            let (form, is_observable) = made.map_or((None, false), |(name, result, is_observable, text)| {
-                own.items.push(Kind::Named(name.clone(), text));
-                (Some((name, result)), is_observable)
-            });
+            let (form, is_observable) =
+                made.map_or((None, false), |(name, result, is_observable, text)| {
+                    own.items.push(Kind::Named(name.clone(), text));
+                    (Some((name, result)), is_observable)
+                });
             own.functions.push(Instance { parameters: types.to_vec(), form, is_observable });
         }
         let instance = self.macros[&span].functions.iter().find(|it| it.parameters == types)?;
         instance.form.clone().map(|(name, result)| (name, result, instance.is_observable))
     }
 
-    fn define_instance(&mut self, used: &MacroUse, parameters: &[String], types: &[Type]) -> Result<(String, Type, bool, String)> {
+    fn define_instance(
+        &mut self,
+        used: &MacroUse,
+        parameters: &[String],
+        types: &[Type],
+    ) -> Result<(String, Type, bool, String)> {
         let mut locals = Vec::new();
         for (name, ty) in parameters.iter().zip(types) {
             locals.push(self.local(name, self.spell(ty), None));
-            let place = Place::new(Span { token: u32::MAX - locals.len() as u32, ..used.definition });
-            self.body.macro_parameters.push(Value::new(Expr::Local(locals[locals.len() - 1]), ty.clone()).at(Some(place)));
+            let place =
+                Place::new(Span { token: u32::MAX - locals.len() as u32, ..used.definition });
+            self.body.macro_parameters.push(
+                Value::new(Expr::Local(locals[locals.len() - 1]), ty.clone()).at(Some(place)),
+            );
         }
         let value = self.expr(&used.expansion)?;
         let is_simple = |access: &Access| match access {
             Access::Read(place) => !place.is_global,
             other => matches!(other, Access::Observable),
         };
-        if !self.body.log.iter().all(is_simple) || !matches!(value.ty, Type::Scalar(_) | Type::Void) {
+        if !self.body.log.iter().all(is_simple) || !matches!(value.ty, Type::Scalar(_) | Type::Void)
+        {
             return Advice::ByHand.refuse("a macro that is no function");
         }
         let (ty, is_observable) = (value.ty.clone(), self.since(0).is_observable);
@@ -165,15 +213,24 @@ impl Translator<'_> {
         let attribute = self.tidy(&mut body, &locals);
 
         let name = names::value(&self.macros[&used.definition].source.name);
-        let is_taken = |it: &str| self.names.taken_values.contains(it) || self.facts.local_names.contains(it);
+        let is_taken =
+            |it: &str| self.names.taken_values.contains(it) || self.facts.local_names.contains(it);
         let typed = types.first().map_or(name.clone(), |ty| format!("{name}_{}", self.spell(ty)));
         let name = if is_taken(&name) { names::free(&typed, is_taken) } else { name };
         self.names.taken_values.insert(name.clone());
         let name = self.snake_name(name);
         let printer = Printer { locals: &self.body.locals };
-        let head: Vec<_> = locals.iter().map(|it| format!("{}: {}", printer.binding(*it), self.body.locals[it.0].ty)).collect();
-        let arrow = if ty == Type::Void { String::new() } else { format!(" -> {}", self.spell(&ty)) };
-        let text = format!("{attribute}fn {name}({}){arrow} {}\n", head.join(", "), print::braces(&printer.statements(&body, false)));
+        let head: Vec<_> = locals
+            .iter()
+            .map(|it| format!("{}: {}", printer.binding(*it), self.body.locals[it.0].ty))
+            .collect();
+        let arrow =
+            if ty == Type::Void { String::new() } else { format!(" -> {}", self.spell(&ty)) };
+        let text = format!(
+            "{attribute}fn {name}({}){arrow} {}\n",
+            head.join(", "),
+            print::braces(&printer.statements(&body, false))
+        );
         Ok((name, ty, is_observable, text))
     }
 }

@@ -135,7 +135,12 @@ struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    fn new(program: &'a Program, lines: &'a [Vec<&'a str>], options: &'a Options, facts: Facts) -> Self {
+    fn new(
+        program: &'a Program,
+        lines: &'a [Vec<&'a str>],
+        options: &'a Options,
+        facts: Facts,
+    ) -> Self {
         Self {
             program,
             lines,
@@ -179,7 +184,9 @@ impl<'a> Translator<'a> {
         let lines = || all.iter().skip((span.line as usize).saturating_sub(1)).take(count);
         let margin = |line: &&str| line.len() - line.trim_start_matches([' ', '\t']).len();
         let least = lines().filter(|line| !line.trim().is_empty()).map(margin).min().unwrap_or(0);
-        let cut = |line: &&str| line.get(least..).unwrap_or_default().chars().take(LONGEST).collect::<String>();
+        let cut = |line: &&str| {
+            line.get(least..).unwrap_or_default().chars().take(LONGEST).collect::<String>()
+        };
         lines().map(|line| format!(" {}", cut(line))).collect()
     }
 
@@ -197,12 +204,18 @@ impl<'a> Translator<'a> {
     fn finish(mut self) -> Port {
         let rust = self.source();
         let gap = |((file, line, what), advice): ((u32, u32, String), Advice)| Gap {
-            file: self.program.files.get(file as usize).map(|it| it.path.clone()).unwrap_or_default(),
+            file: self
+                .program
+                .files
+                .get(file as usize)
+                .map(|it| it.path.clone())
+                .unwrap_or_default(),
             line,
             what,
             advice: advice.text().into(),
         };
-        let features = if rust::names::words(&rust).contains("Image::") { vec!["images"] } else { vec![] };
+        let features =
+            if rust::names::words(&rust).contains("Image::") { vec!["images"] } else { vec![] };
         Port { rust, gaps: self.gaps.into_iter().map(gap).collect(), features }
     }
 }

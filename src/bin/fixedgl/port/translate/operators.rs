@@ -60,7 +60,11 @@ fn fold(operator: &str, left: Constant, right: Constant) -> Option<Constant> {
 }
 
 fn typing_of(left: &Value, right: &Value) -> Typing {
-    if left.typing == Typing::Known || right.typing == Typing::Known { Typing::Known } else { Typing::Inferred }
+    if left.typing == Typing::Known || right.typing == Typing::Known {
+        Typing::Known
+    } else {
+        Typing::Inferred
+    }
 }
 
 /// The opposite of a condition.
@@ -87,7 +91,9 @@ impl Translator<'_> {
             return self.convert(value, ty);
         }
         let constant = value.constant.and_then(|constant| match constant {
-            Constant::Integer(it) => Constant::Integer(if operator == "-" { -it } else { !it }).to(ty),
+            Constant::Integer(it) => {
+                Constant::Integer(if operator == "-" { -it } else { !it }).to(ty)
+            }
             Constant::Float(it) => Some(Constant::Float(-it)),
         });
         // A float's negative is as exact as the float.
@@ -138,27 +144,50 @@ impl Translator<'_> {
         Ok(Value { constant: exact.and_then(|it| it.to(ty)), ..value })
     }
 
-    fn arithmetic(&mut self, operator: &'static str, left: Value, right: Value, ty: Scalar, may_wrap: bool) -> Value {
+    fn arithmetic(
+        &mut self,
+        operator: &'static str,
+        left: Value,
+        right: Value,
+        ty: Scalar,
+        may_wrap: bool,
+    ) -> Value {
         let is_bitwise = matches!(operator, "&" | "|" | "^");
-        if left.held == GlEnum && operator == "+" && !matches!(right.held, GlEnum | Bool | Char | F32 | F64) {
+        if left.held == GlEnum
+            && operator == "+"
+            && !matches!(right.held, GlEnum | Bool | Char | F32 | F64)
+        {
             return Value { held: GlEnum, ..Value::new(left.expr.binary("+", right.expr), ty) };
         }
         let is_mask = |it: &Value| it.held == U32 && self.is_natural(it);
         let held = match (left.held, right.held) {
             (Bool, Bool) if is_bitwise => Bool,
-            _ if is_bitwise && (is_mask(&left) || is_mask(&right)) && self.is_natural(&left) && self.is_natural(&right) => U32,
+            _ if is_bitwise
+                && (is_mask(&left) || is_mask(&right))
+                && self.is_natural(&left)
+                && self.is_natural(&right) =>
+            {
+                U32
+            }
             _ => ty,
         };
         // Indices stay `usize` through all that cannot make them negative.
         let is_index = |it: &Value| self.is_natural(it) && (it.held == Size || it.is_literal());
-        let on_indices = is_index(&left) && is_index(&right) && (left.held == Size || right.held == Size);
-        let stays_natural = on_indices
-            && (operator != "-" || self.range(&left).0 >= self.range(&right).1);
+        let on_indices =
+            is_index(&left) && is_index(&right) && (left.held == Size || right.held == Size);
+        let stays_natural =
+            on_indices && (operator != "-" || self.range(&left).0 >= self.range(&right).1);
         let candidates = [&left.candidates[..], &right.candidates].concat();
         let typing = typing_of(&left, &right);
         if stays_natural {
             let expr = left.expr.binary(operator, right.expr);
-            return Value { held: Size, typing, is_natural: true, candidates, ..Value::new(expr, ty) };
+            return Value {
+                held: Size,
+                typing,
+                is_natural: true,
+                candidates,
+                ..Value::new(expr, ty)
+            };
         }
 
         let shortcut = if on_indices {
@@ -174,7 +203,9 @@ impl Translator<'_> {
             value.candidates = candidates;
         }
         value.is_natural = (held == U32 && held != ty)
-            || (matches!(operator, "%" | "/" | "&") && self.is_natural(&left) && self.is_natural(&right));
+            || (matches!(operator, "%" | "/" | "&")
+                && self.is_natural(&left)
+                && self.is_natural(&right));
         value.expr = match wrapping(operator).filter(|_| may_wrap) {
             Some(name) => {
                 value.typing = Typing::Known;
@@ -188,9 +219,17 @@ impl Translator<'_> {
 
     /// The same operation in the operands' own narrower type, where that gives the same result once
     /// it is converted back. For one operation on floats it does, as a double has over twice the digits.
-    fn shortcut(&mut self, operator: &'static str, left: &Value, right: &Value, ty: Scalar) -> Option<(Scalar, Expr)> {
+    fn shortcut(
+        &mut self,
+        operator: &'static str,
+        left: &Value,
+        right: &Value,
+        ty: Scalar,
+    ) -> Option<(Scalar, Expr)> {
         let narrow = [left, right].into_iter().find(|it| it.constant.is_none())?.held;
-        let is_narrow = |it: &Value| it.held.rust() == narrow.rust() || (it.is_literal() && self.fits(it, narrow));
+        let is_narrow = |it: &Value| {
+            it.held.rust() == narrow.rust() || (it.is_literal() && self.fits(it, narrow))
+        };
         let applies = match narrow {
             F32 => ty == F64,
             Bool => false,
@@ -199,7 +238,9 @@ impl Translator<'_> {
         if !applies || !is_narrow(left) || !is_narrow(right) {
             return None;
         }
-        let mut narrowed = |it: &Value| if it.is_literal() { self.hold_in(it.clone(), narrow) } else { it.clone() };
+        let mut narrowed = |it: &Value| {
+            if it.is_literal() { self.hold_in(it.clone(), narrow) } else { it.clone() }
+        };
         let (left, right) = (narrowed(left), narrowed(right));
         Some(match wrapping(operator).filter(|_| narrow != F32) {
             Some(name) => (narrow, left.method(name, [right.expr])),
@@ -211,8 +252,11 @@ impl Translator<'_> {
     fn compare(&mut self, operator: &'static str, left: Value, right: Value, ty: Scalar) -> Value {
         let is_equality = matches!(operator, "==" | "!=");
         let serves = |own: &Value, other: &Value| {
-            let is_free = other.held.rust() == own.held.rust() || other.is_literal() || !other.candidates.is_empty();
-            let has_order = is_equality || (self.range(own).0 >= 0 || own.held != Char) && own.held != Bool;
+            let is_free = other.held.rust() == own.held.rust()
+                || other.is_literal()
+                || !other.candidates.is_empty();
+            let has_order =
+                is_equality || (self.range(own).0 >= 0 || own.held != Char) && own.held != Bool;
             // rustc warns of a comparison that the type decides.
             let (least, most) = own.held.range();
             let is_at_limit = other.as_integer().is_some_and(|it| it == least || it == most);
@@ -226,13 +270,19 @@ impl Translator<'_> {
         };
         let mut sides = [(&left, &right), (&right, &left)];
         sides.sort_by_key(|(own, _)| (own.constant.is_some(), !own.candidates.is_empty()));
-        let held = sides.into_iter().find(|(own, other)| serves(own, other)).map_or(ty, |(own, _)| own.held);
-        let mixes = |a: &Value, b: &Value| is_equality && a.held == GlEnum && matches!(b.held, I32 | U32);
+        let held = sides
+            .into_iter()
+            .find(|(own, other)| serves(own, other))
+            .map_or(ty, |(own, _)| own.held);
+        let mixes =
+            |a: &Value, b: &Value| is_equality && a.held == GlEnum && matches!(b.held, I32 | U32);
         if mixes(&left, &right) || mixes(&right, &left) {
             return Value::new(left.standalone().binary(operator, right.standalone()), Bool);
         }
         let (least, most) = held.range();
-        let is_at_limit = |it: &Value| it.is_literal() && it.as_integer().is_some_and(|it| it == least || it == most);
+        let is_at_limit = |it: &Value| {
+            it.is_literal() && it.as_integer().is_some_and(|it| it == least || it == most)
+        };
         if !is_equality && (is_at_limit(&left) || is_at_limit(&right)) {
             self.lints.insert("unused_comparisons");
         }
@@ -242,7 +292,8 @@ impl Translator<'_> {
         self.votes.truncate(votes.unwrap_or(usize::MAX));
         let left = if typing_of(&left, &right) == Typing::Known {
             left.expr
-        } else if held == F32 || right.constant.is_some_and(|it| !held.is_float() && !it.fits(I32)) {
+        } else if held == F32 || right.constant.is_some_and(|it| !held.is_float() && !it.fits(I32))
+        {
             left.pinned()
         } else {
             left.standalone()

@@ -37,10 +37,17 @@ impl Entry {
 /// A comment directly above an item documents it, unless it is code that the author put aside.
 fn documented(trivia: &Trivia, code: &str) -> String {
     let mut trivia = trivia.clone();
-    let is_prose = |line: &String| !line.contains([';', '{', '}', '`']) && !line.trim_start().starts_with(['/', '*', '#', '-', '=']);
-    let is_adjacent = |it: &Comment| !code.is_empty() && !code.starts_with("//") && it.lines.iter().all(is_prose);
+    let is_prose = |line: &String| {
+        !line.contains([';', '{', '}', '`'])
+            && !line.trim_start().starts_with(['/', '*', '#', '-', '='])
+    };
+    let is_adjacent =
+        |it: &Comment| !code.is_empty() && !code.starts_with("//") && it.lines.iter().all(is_prose);
     let run = trivia.before.iter().rposition(|it| it.follows_blank_line).unwrap_or(0);
-    if trivia.follows_blank_line || trivia.before.is_empty() || !trivia.before[run..].iter().all(is_adjacent) {
+    if trivia.follows_blank_line
+        || trivia.before.is_empty()
+        || !trivia.before[run..].iter().all(is_adjacent)
+    {
         return commented(&trivia, code);
     }
     let docs = trivia.before.split_off(run);
@@ -51,8 +58,14 @@ fn documented(trivia: &Trivia, code: &str) -> String {
 
 impl Translator<'_> {
     pub fn source(&mut self) -> String {
-        if !self.globals.is_empty() && !self.entries.iter().any(|it| matches!(it.kind, Kind::Globals)) {
-            let at = self.entries.iter().position(|it| matches!(it.kind, Kind::Function(_))).unwrap_or(0);
+        if !self.globals.is_empty()
+            && !self.entries.iter().any(|it| matches!(it.kind, Kind::Globals))
+        {
+            let at = self
+                .entries
+                .iter()
+                .position(|it| matches!(it.kind, Kind::Function(_)))
+                .unwrap_or(0);
             let file = self.entries.get(at).map_or(0, |it| it.file);
             self.entries.insert(at, Entry { kind: Kind::Globals, trivia: Trivia::default(), file });
         }
@@ -67,12 +80,22 @@ impl Translator<'_> {
                 let (name, text, is_large) = match kind {
                     Kind::Named(name, text) => (Some(name), text.clone(), text.contains("fn ")),
                     Kind::Function(index) => (None, self.function_text(index, &reached), true),
-                    Kind::Record(index) => (Some(self.records[index].name.clone()), self.record_text(index, &reached), true),
+                    Kind::Record(index) => (
+                        Some(self.records[index].name.clone()),
+                        self.record_text(index, &reached),
+                        true,
+                    ),
                     Kind::Globals => (None, self.globals_text(), true),
                     Kind::Text(text) => (None, text, false),
                     Kind::Macro(_) => continue,
                 };
-                items.push((name, text, is_large, if at == 0 { trivia.clone() } else { Trivia::default() }, file));
+                items.push((
+                    name,
+                    text,
+                    is_large,
+                    if at == 0 { trivia.clone() } else { Trivia::default() },
+                    file,
+                ));
             }
         }
 
@@ -85,15 +108,24 @@ impl Translator<'_> {
         for (name, text, is_large, mut trivia, file) in items {
             // What stands above the first `#include` is about the whole file.
             if last_file.is_none() && text.is_empty() && !trivia.before.is_empty() {
-                head = commented(&Trivia { before: std::mem::take(&mut trivia.before), ..Trivia::default() }, "") + "\n";
+                head = commented(
+                    &Trivia { before: std::mem::take(&mut trivia.before), ..Trivia::default() },
+                    "",
+                ) + "\n";
             }
             if (last_file != Some(file) && !text.is_empty()) && has_files {
-                let path = self.program.files[file as usize].path.file_name().unwrap_or_default().to_string_lossy();
+                let path = self.program.files[file as usize]
+                    .path
+                    .file_name()
+                    .unwrap_or_default()
+                    .to_string_lossy();
                 body += &format!("\n{}\n", print::comment("//", &[format!("---- {path} ----")]));
             }
             last_file = if text.is_empty() { last_file.or(Some(u32::MAX)) } else { Some(file) };
-            let is_unused = name.is_some_and(|name| mentions.get(&name).is_none_or(|count| *count < 2));
-            let text = documented(&trivia, &format!("{}{text}", if is_unused { UNUSED } else { "" }));
+            let is_unused =
+                name.is_some_and(|name| mentions.get(&name).is_none_or(|count| *count < 2));
+            let text =
+                documented(&trivia, &format!("{}{text}", if is_unused { UNUSED } else { "" }));
             body += &if is_large { format!("\n{text}\n") } else { text };
         }
         let mut source = head + &self.preamble(&mentions) + &body;
@@ -105,9 +137,11 @@ impl Translator<'_> {
 
     fn preamble(&mut self, words: &HashMap<String, usize>) -> String {
         let mut text = String::from("#![forbid(unsafe_code)]\n");
-        let (naming, others): (Vec<&str>, Vec<&str>) = self.lints.iter().partition(|lint| lint.starts_with("non_"));
+        let (naming, others): (Vec<&str>, Vec<&str>) =
+            self.lints.iter().partition(|lint| lint.starts_with("non_"));
         if !naming.is_empty() {
-            text += &format!("// The names are the C program's.\n#![allow({})]\n", naming.join(", "));
+            text +=
+                &format!("// The names are the C program's.\n#![allow({})]\n", naming.join(", "));
         }
         if !others.is_empty() {
             text += &format!("#![allow({})]\n", others.join(", "));
@@ -116,7 +150,11 @@ impl Translator<'_> {
             text += "// Take this out once each `todo!` is done.\n#![allow(unused)]\n";
         }
         text += "\n";
-        let is_own = |word: &str| self.names.taken_values.contains(word) || self.names.taken_types.contains(word) || self.facts.local_names.contains(word);
+        let is_own = |word: &str| {
+            self.names.taken_values.contains(word)
+                || self.names.taken_types.contains(word)
+                || self.facts.local_names.contains(word)
+        };
         if words.contains_key("c::") {
             text += "use fixedgl::c;\n";
         }
@@ -136,15 +174,22 @@ impl Translator<'_> {
         match self.macros.get(&span).map(|it| it.items.clone()).filter(|items| !items.is_empty()) {
             Some(items) => items,
             // One with no body only steers the headers.
-            None if self.original(span).concat().split_whitespace().count() <= 2 => vec![Kind::Text(String::new())],
-            None => vec![Kind::Text(print::comment("//", &[vec!["Written out wherever it is used:".into()], self.original(span)].concat()))],
+            None if self.original(span).concat().split_whitespace().count() <= 2 => {
+                vec![Kind::Text(String::new())]
+            }
+            None => vec![Kind::Text(print::comment(
+                "//",
+                &[vec!["Written out wherever it is used:".into()], self.original(span)].concat(),
+            ))],
         }
     }
 
     /// The functions that `main` or the globals' first values lead to.
     fn reached(&self) -> HashSet<usize> {
         let mut used: HashMap<Option<usize>, Vec<usize>> = HashMap::new();
-        self.uses.iter().for_each(|(user, function)| used.entry(*user).or_default().push(*function));
+        self.uses
+            .iter()
+            .for_each(|(user, function)| used.entry(*user).or_default().push(*function));
         let mut next = used.remove(&None).unwrap_or_default();
         next.extend(self.functions.iter().position(|function| function.is_main()));
         let mut reached = HashSet::new();
@@ -157,28 +202,49 @@ impl Translator<'_> {
 
     fn function_text(&self, index: usize, reached: &HashSet<usize>) -> String {
         let function = &self.functions[index];
-        let is_used = reached.contains(&index) || self.trait_of(index).is_some() || function.refusal.is_some();
-        documented(&function.trivia, &format!("{}{}", if is_used { "" } else { UNUSED }, function.text))
+        let is_used = reached.contains(&index)
+            || self.trait_of(index).is_some()
+            || function.refusal.is_some();
+        documented(
+            &function.trivia,
+            &format!("{}{}", if is_used { "" } else { UNUSED }, function.text),
+        )
     }
 
     fn field_text(&self, name: &str, ty: &str, span: Span, trivia: &Trivia) -> String {
-        let attribute = if self.read_fields.contains(&span) || name.starts_with('_') { "" } else { UNUSED };
+        let attribute =
+            if self.read_fields.contains(&span) || name.starts_with('_') { "" } else { UNUSED };
         documented(trivia, &format!("{attribute}{name}: {ty},\n"))
     }
 
     fn record_text(&self, index: usize, reached: &HashSet<usize>) -> String {
         let record = &self.records[index];
-        let mut fields: String = record.fields.iter().map(|it| self.field_text(&it.name, &it.spelled, it.span, &it.trivia)).collect();
+        let mut fields: String = record
+            .fields
+            .iter()
+            .map(|it| self.field_text(&it.name, &it.spelled, it.span, &it.trivia))
+            .collect();
         fields.extend(record.remarks.iter().map(|item| commented(&item.trivia, "")));
-        let derived = [("Clone", true), ("Copy", record.is_copy), ("Default", record.default.is_none())];
-        let derived: Vec<_> = derived.into_iter().filter(|(_, holds)| *holds).map(|(name, _)| name).collect();
+        let derived =
+            [("Clone", true), ("Copy", record.is_copy), ("Default", record.default.is_none())];
+        let derived: Vec<_> =
+            derived.into_iter().filter(|(_, holds)| *holds).map(|(name, _)| name).collect();
         let name = &record.name;
-        let mut text = format!("#[derive({})]\nstruct {name} {}\n", derived.join(", "), braces(&fields));
+        let mut text =
+            format!("#[derive({})]\nstruct {name} {}\n", derived.join(", "), braces(&fields));
         if let Some(default) = &record.default {
-            text += &format!("\nimpl Default for {name} {}\n", braces(&format!("fn default() -> Self {default}")));
+            text += &format!(
+                "\nimpl Default for {name} {}\n",
+                braces(&format!("fn default() -> Self {default}"))
+            );
         }
-        let (operators, methods): (Vec<usize>, Vec<usize>) = record.methods.iter().partition(|it| self.trait_of(**it).is_some());
-        let texts = |all: &[usize]| all.iter().map(|it| format!("\n{}", self.function_text(*it, reached))).collect::<String>();
+        let (operators, methods): (Vec<usize>, Vec<usize>) =
+            record.methods.iter().partition(|it| self.trait_of(**it).is_some());
+        let texts = |all: &[usize]| {
+            all.iter()
+                .map(|it| format!("\n{}", self.function_text(*it, reached)))
+                .collect::<String>()
+        };
         if !methods.is_empty() {
             text += &format!("\nimpl {name} {}\n", braces(&texts(&methods)));
         }
@@ -188,17 +254,30 @@ impl Translator<'_> {
     fn globals_text(&self) -> String {
         let (mut fields, mut values) = (String::new(), String::new());
         for global in &self.globals {
-            fields += &self.field_text(&global.name, &global.spelled, global.source.span, &global.trivia);
+            fields +=
+                &self.field_text(&global.name, &global.spelled, global.source.span, &global.trivia);
             values += &format!("{}: {},\n", global.name, global.first_value);
         }
         for flag in &self.flags {
             fields += &format!("{flag}: bool,\n");
             values += &format!("{flag}: false,\n");
         }
-        let size = self.globals.iter().map(|it| self.size_of(&it.ty).unwrap_or(0)).fold(0, u64::saturating_add);
-        let make = if self.globals.iter().all(|it| it.is_const) && size <= LARGEST_CONSTANT { "new(" } else { "lazy(|| " };
+        let size = self
+            .globals
+            .iter()
+            .map(|it| self.size_of(&it.ty).unwrap_or(0))
+            .fold(0, u64::saturating_add);
+        let make = if self.globals.iter().all(|it| it.is_const) && size <= LARGEST_CONSTANT {
+            "new("
+        } else {
+            "lazy(|| "
+        };
         let is_used = self.functions.iter().any(|function| function.text.contains("GLOBALS"));
         let attribute = if is_used { "" } else { UNUSED };
-        format!("struct Globals {}\n\n{attribute}static GLOBALS: Global<Globals> = Global::{make}Globals {});\n", braces(&fields), braces(&values))
+        format!(
+            "struct Globals {}\n\n{attribute}static GLOBALS: Global<Globals> = Global::{make}Globals {});\n",
+            braces(&fields),
+            braces(&values)
+        )
     }
 }

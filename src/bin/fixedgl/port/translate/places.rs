@@ -45,13 +45,17 @@ impl Translator<'_> {
         let index = self.index(index)?;
         let place = self.narrow(&base.place, Step::Element);
         let value = match &base.ty {
-            Type::SharedBuffer(element, _) => Value::new(base.expr.method("get", [index]), *element),
+            Type::SharedBuffer(element, _) => {
+                Value::new(base.expr.method("get", [index]), *element)
+            }
             Type::Text(_) | Type::Buffer(_) | Type::String => {
                 Value::new(call("c::byte", [self.text(base)?, index]), Scalar::Char)
             }
             ty => match ty.element() {
                 Some(element) => Value::new(base.expr.index(index), element.clone()),
-                None => return Advice::Pointer.refuse(format!("an index into {}", self.describe(ty))),
+                None => {
+                    return Advice::Pointer.refuse(format!("an index into {}", self.describe(ty)));
+                }
             },
         };
         Ok(value.at(place))
@@ -77,11 +81,14 @@ impl Translator<'_> {
     }
 
     pub fn pointee(&mut self, pointer: &ast::Expr) -> Result<Value> {
-        if let Some(Binding::Cursor(byte, _)) = syntax::name(pointer).and_then(|it| self.body.lookup(it)) {
+        if let Some(Binding::Cursor(byte, _)) =
+            syntax::name(pointer).and_then(|it| self.body.lookup(it))
+        {
             return Ok(*byte.clone());
         }
         if let ExprKind::Postfix("++", cursor) = &syntax::bare(pointer).kind
-            && let Some(Binding::Cursor(byte, span)) = syntax::name(cursor).and_then(|it| self.body.lookup(it))
+            && let Some(Binding::Cursor(byte, span)) =
+                syntax::name(cursor).and_then(|it| self.body.lookup(it))
             && self.body.stepping_cursor == Some(*span)
         {
             return Ok(*byte.clone());
@@ -119,12 +126,17 @@ impl Translator<'_> {
         let value = self.expr(place)?;
         match &value.ty {
             // These have the same address as what they stand for.
-            Type::Function(_) | Type::Text(_) | Type::Buffer(_) | Type::SharedBuffer(..) => Ok(value),
+            Type::Function(_) | Type::Text(_) | Type::Buffer(_) | Type::SharedBuffer(..) => {
+                Ok(value)
+            }
             _ if matches!(&value.expr, Expr::Call(path, _) if path == "c::byte") => {
                 self.learn_of(&value, Fact::Bytes);
                 Advice::Text.refuse("a pointer into a string")
             }
-            ty => Ok(Value::new(value.expr.clone(), Type::Pointer(Box::new(ty.clone()))).at(value.place)),
+            ty => {
+                Ok(Value::new(value.expr.clone(), Type::Pointer(Box::new(ty.clone())))
+                    .at(value.place))
+            }
         }
     }
 
@@ -136,20 +148,25 @@ impl Translator<'_> {
                     let qualified = format!("{}::{name}", record.c_name);
                     return match self.global_binding(&qualified).cloned() {
                         Some(Binding::Value(value)) => Ok(self.read(*value)),
-                        _ => Advice::Follows.refuse(format!("a use of `{qualified}`, which is not ported")),
+                        _ => Advice::Follows
+                            .refuse(format!("a use of `{qualified}`, which is not ported")),
                     };
                 };
                 let expr = Expr::Field(Box::new(base.expr), field.name.clone(), Some(field.span));
                 (field.ty.clone(), expr, field.span)
             }
-            (Type::Pair(first, _), "first") => ((**first).clone(), base.expr.field("0"), Span::default()),
+            (Type::Pair(first, _), "first") => {
+                ((**first).clone(), base.expr.field("0"), Span::default())
+            }
             (Type::Pair(_, second), "second") => {
                 ((**second).clone(), base.expr.field("1"), Span { token: 1, ..Span::default() })
             }
             (Type::Calendar, _) if name.starts_with("tm_") && name != "tm_isdst" => {
                 return Ok(Value::new(base.expr.field(name), Scalar::I32));
             }
-            (ty, _) => return Advice::Library.refuse(format!("`.{name}` of {}", self.describe(ty))),
+            (ty, _) => {
+                return Advice::Library.refuse(format!("`.{name}` of {}", self.describe(ty)));
+            }
         };
         let place = self.narrow(&base.place, Step::Field(step));
         Ok(variable(field, ty).at(place))
@@ -158,13 +175,26 @@ impl Translator<'_> {
     /// The place that a pointer of type `ty` would point to, given `value`.
     pub fn pointer_as(&mut self, value: Value, ty: &Type) -> Result<Value> {
         let mismatch = |this: &Self, value: &Value| {
-            Advice::Pointer.on(format!("{} given for a `{}`", this.describe(&value.ty), this.spell(ty).replace("'static ", "")))
+            Advice::Pointer.on(format!(
+                "{} given for a `{}`",
+                this.describe(&value.ty),
+                this.spell(ty).replace("'static ", "")
+            ))
         };
         if matches!(value.ty, Type::Text(_) | Type::Buffer(_)) && ty.is_bytes() {
             self.learn_of(&value, Fact::Bytes);
             if value.place.is_none() {
-                let text = Expr::Format("format", vec![rust::Piece::Value(value.expr, String::new()), rust::Piece::Text("\0".into())]);
-                return Ok(Value::new(text.method("into_bytes", []), Type::Vector(Box::new(Scalar::Char.into()))));
+                let text = Expr::Format(
+                    "format",
+                    vec![
+                        rust::Piece::Value(value.expr, String::new()),
+                        rust::Piece::Text("\0".into()),
+                    ],
+                );
+                return Ok(Value::new(
+                    text.method("into_bytes", []),
+                    Type::Vector(Box::new(Scalar::Char.into())),
+                ));
             }
         }
         if let (Type::SharedBuffer(own, _), Type::Slice(element)) = (&value.ty, ty)
@@ -172,7 +202,8 @@ impl Translator<'_> {
         {
             // A copy, so it has a place that cannot be written.
             let place = Some(super::value::Place::new(Span::default()));
-            return Ok(Value::new(value.expr.method("to_vec", []), Type::Vector(element.clone())).at(place));
+            return Ok(Value::new(value.expr.method("to_vec", []), Type::Vector(element.clone()))
+                .at(place));
         }
         match ty {
             Type::Pointer(target) => {
@@ -182,11 +213,19 @@ impl Translator<'_> {
             Type::Slice(target) => {
                 let mut sequence = self.sequence(value.clone())?;
                 // C takes the rows of an array as one run of elements.
-                while let Some(element) = sequence.ty.element().filter(|it| !it.is_like(target)).cloned() {
+                while let Some(element) =
+                    sequence.ty.element().filter(|it| !it.is_like(target)).cloned()
+                {
                     let Type::Array(inner, _) = element else { return Err(mismatch(self, &value)) };
-                    sequence = Value::new(sequence.expr.method(FLATTEN, []).deref(), Type::Slice(inner)).at(sequence.place);
+                    sequence =
+                        Value::new(sequence.expr.method(FLATTEN, []).deref(), Type::Slice(inner))
+                            .at(sequence.place);
                 }
-                if sequence.ty.element().is_some() { Ok(sequence) } else { Err(mismatch(self, &value)) }
+                if sequence.ty.element().is_some() {
+                    Ok(sequence)
+                } else {
+                    Err(mismatch(self, &value))
+                }
             }
             _ => Err(mismatch(self, &value)),
         }
@@ -204,15 +243,32 @@ impl Translator<'_> {
             // Old code keeps a font in an `int`.
             (Type::Scalar(_), Type::Font) | (Type::Font, Type::Font) => Ok(value),
             (Type::Scalar(to), _) => Ok(self.convert(value, *to)?.at(None)),
-            (Type::Font | Type::Pointer(_) | Type::Handle(_), Type::Scalar(_)) if value.as_integer() == Some(0) => {
+            (Type::Font | Type::Pointer(_) | Type::Handle(_), Type::Scalar(_))
+                if value.as_integer() == Some(0) =>
+            {
                 Ok(Value::new(rust::atom("NULL"), Type::Null))
             }
             (Type::Font, _) | (_, Type::Null) => Ok(value),
-            (Type::Pointer(element), from) if from.is_textual() && Type::Slice(element.clone()).is_bytes() => Ok(value),
-            (Type::Pointer(element), from) if self.numbers_of(element).is_some() && self.numbers_of(element) == self.numbers_of(from) => Ok(value),
-            (Type::String, from) if from.is_textual() => Ok(Value::new(self.store(value, &ty, Span::default())?, ty)),
+            (Type::Pointer(element), from)
+                if from.is_textual() && Type::Slice(element.clone()).is_bytes() =>
+            {
+                Ok(value)
+            }
+            (Type::Pointer(element), from)
+                if self.numbers_of(element).is_some()
+                    && self.numbers_of(element) == self.numbers_of(from) =>
+            {
+                Ok(value)
+            }
+            (Type::String, from) if from.is_textual() => {
+                Ok(Value::new(self.store(value, &ty, Span::default())?, ty))
+            }
             _ if ty == value.ty => Ok(value),
-            _ => Advice::Pointer.refuse(format!("a cast of {} to {}", self.describe(&value.ty), self.describe(&ty))),
+            _ => Advice::Pointer.refuse(format!(
+                "a cast of {} to {}",
+                self.describe(&value.ty),
+                self.describe(&ty)
+            )),
         }
     }
 
@@ -227,7 +283,9 @@ impl Translator<'_> {
                 fields.iter().all(|field| field.ty == first.into()).then_some(first)
             }
             _ => match ty.element()? {
-                inner @ (Type::Scalar(_) | Type::Array(..) | Type::Record(_)) => self.numbers_of(inner),
+                inner @ (Type::Scalar(_) | Type::Array(..) | Type::Record(_)) => {
+                    self.numbers_of(inner)
+                }
                 _ => None,
             },
         }
@@ -238,10 +296,15 @@ impl Translator<'_> {
         let offset = self.index(offset)?;
         if matches!(pointer.ty, Type::Text(_) | Type::Buffer(_)) {
             if self.facts.has(Fact::WideText) {
-                return Advice::Text.refuse("a pointer into a string, in a program whose text is not all ASCII");
+                return Advice::Text
+                    .refuse("a pointer into a string, in a program whose text is not all ASCII");
             }
             let place = pointer.place.clone();
-            return Ok(Value::new(pointer.expr.index(Expr::From(Box::new(offset))).unary("&"), TEXT).at(place));
+            return Ok(Value::new(
+                pointer.expr.index(Expr::From(Box::new(offset))).unary("&"),
+                TEXT,
+            )
+            .at(place));
         }
         let sequence = self.sequence(pointer)?;
         match sequence.ty.element() {
@@ -249,7 +312,9 @@ impl Translator<'_> {
                 let ty = Type::Slice(Box::new(element.clone()));
                 Ok(Value::new(sequence.expr.from(offset), ty).at(sequence.place))
             }
-            None => Advice::Pointer.refuse(format!("arithmetic on {}", self.describe(&sequence.ty))),
+            None => {
+                Advice::Pointer.refuse(format!("arithmetic on {}", self.describe(&sequence.ty)))
+            }
         }
     }
 }
@@ -259,5 +324,8 @@ pub const FLATTEN: &str = "as_flattened";
 /// The value of a variable or a field that Rust calls `expr`.
 pub fn variable(expr: Expr, ty: Type) -> Value {
     let is_pointer_variable = ty.is_reference();
-    Value { is_pointer_variable, ..Value::new(if is_pointer_variable { expr.deref() } else { expr }, ty) }
+    Value {
+        is_pointer_variable,
+        ..Value::new(if is_pointer_variable { expr.deref() } else { expr }, ty)
+    }
 }

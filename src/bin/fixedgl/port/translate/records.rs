@@ -54,8 +54,15 @@ impl<'a> Translator<'a> {
         }
     }
 
-    pub fn declare_record(&mut self, name: &str, members: Option<&'a [Item]>, span: Span, trivia: &Trivia) {
-        let known = self.class_named(name).filter(|it| members.is_none() || !self.records[*it].is_complete);
+    pub fn declare_record(
+        &mut self,
+        name: &str,
+        members: Option<&'a [Item]>,
+        span: Span,
+        trivia: &Trivia,
+    ) {
+        let known =
+            self.class_named(name).filter(|it| members.is_none() || !self.records[*it].is_complete);
         if members.is_none() && (known.is_some() || name == "tm") {
             return;
         }
@@ -88,12 +95,19 @@ impl<'a> Translator<'a> {
         let is_constructor = |it: &Item| matches!(&it.kind, ItemKind::Function(own) if own.name == name && !self.is_implied(own, index));
         let has_constructor = members.iter().any(is_constructor);
         let is_constructed = has_constructor || types().any(|ty| self.is_constructed(ty));
-        let (is_copy, shares_when_copied) = (types().all(|ty| self.is_copy(ty)), types().any(|ty| self.shares_when_copied(ty)));
+        let (is_copy, shares_when_copied) =
+            (types().all(|ty| self.is_copy(ty)), types().any(|ty| self.shares_when_copied(ty)));
         let layout = self.layout_of_fields(types());
         let record = &mut self.records[index];
-        (record.has_constructor, record.is_constructed, record.is_complete) = (has_constructor, is_constructed, true);
-        (record.is_copy, record.shares_when_copied, record.layout) = (is_copy, shares_when_copied, layout);
-        self.entries.push(Entry { kind: Kind::Record(index), trivia: trivia.clone(), file: span.file });
+        (record.has_constructor, record.is_constructed, record.is_complete) =
+            (has_constructor, is_constructed, true);
+        (record.is_copy, record.shares_when_copied, record.layout) =
+            (is_copy, shares_when_copied, layout);
+        self.entries.push(Entry {
+            kind: Kind::Record(index),
+            trivia: trivia.clone(),
+            file: span.file,
+        });
         for member in members {
             if let ItemKind::Function(function) = &member.kind {
                 self.declare_function(member, function, Some(index));
@@ -105,7 +119,9 @@ impl<'a> Translator<'a> {
     fn declare_field(&mut self, record: usize, member: &'a Item) {
         let declaration = match &member.kind {
             ItemKind::Declaration(declaration) => declaration,
-            ItemKind::Unsupported { what, .. } => return self.refuse_item(member, &Advice::on_syntax(what)),
+            ItemKind::Unsupported { what, .. } => {
+                return self.refuse_item(member, &Advice::on_syntax(what));
+            }
             ItemKind::Empty => return self.records[record].remarks.push(member),
             ItemKind::Function(_) | ItemKind::Define(_) => return,
         };
@@ -115,26 +131,50 @@ impl<'a> Translator<'a> {
         }
         if declaration.storage == Storage::Static {
             // The others are defined outside the class.
-            let given: Vec<_> = declaration.declarators.iter().filter(|it| it.initializer.is_some()).collect();
+            let given: Vec<_> =
+                declaration.declarators.iter().filter(|it| it.initializer.is_some()).collect();
             let prefix = format!("{}::", self.records[record].c_name);
             return self.declare_variables(&given, &prefix, member, trivia);
         }
-        let fields = if declaration.storage == Storage::Typedef { &[][..] } else { &declaration.declarators };
+        let fields = if declaration.storage == Storage::Typedef {
+            &[][..]
+        } else {
+            &declaration.declarators
+        };
         for (at, source) in fields.iter().enumerate() {
             let ty = self.declared_type(source).and_then(|ty| match ty.innermost() {
-                _ if matches!(source.ty, ast::Type::Reference(_)) => Advice::Pointer.refuse("a member that is a reference"),
-                Type::Record(inner) if !self.records[*inner].is_complete && !matches!(ty, Type::Vector(_)) => Advice::Pointer.refuse("a linked structure"),
+                _ if matches!(source.ty, ast::Type::Reference(_)) => {
+                    Advice::Pointer.refuse("a member that is a reference")
+                }
+                Type::Record(inner)
+                    if !self.records[*inner].is_complete && !matches!(ty, Type::Vector(_)) =>
+                {
+                    Advice::Pointer.refuse("a linked structure")
+                }
                 _ => self.zero(&ty).map(|_| ty),
             });
             let ty = match ty {
                 Ok(ty) => ty,
                 Err(refusal) => return self.refuse_item(member, &refusal),
             };
-            let after = if at + 1 == fields.len() { trivia.after.take() } else { source.comment.clone() };
-            let trivia = Trivia { before: std::mem::take(&mut trivia.before), follows_blank_line: at == 0 && trivia.follows_blank_line, after };
+            let after =
+                if at + 1 == fields.len() { trivia.after.take() } else { source.comment.clone() };
+            let trivia = Trivia {
+                before: std::mem::take(&mut trivia.before),
+                follows_blank_line: at == 0 && trivia.follows_blank_line,
+                after,
+            };
             let name = self.snake_name(names::value(&source.name));
             let spelled = self.spell_declared(&source.ty, &ty);
-            let field = Field { c_name: source.name.clone(), name, ty, spelled, span: source.span, trivia, initializer: &source.initializer };
+            let field = Field {
+                c_name: source.name.clone(),
+                name,
+                ty,
+                spelled,
+                span: source.span,
+                trivia,
+                initializer: &source.initializer,
+            };
             self.records[record].fields.push(field);
         }
     }
@@ -143,21 +183,37 @@ impl<'a> Translator<'a> {
     pub fn is_implied(&self, function: &ast::Function, record: usize) -> bool {
         let record = &self.records[record];
         let Some(body) = function.body.as_deref().map(syntax::significant) else { return false };
-        let effects = || body.iter().map(|it| if let ast::StmtKind::Expr(expr) = &it.kind { Some(expr) } else { None });
+        let effects = || {
+            body.iter()
+                .map(|it| if let ast::StmtKind::Expr(expr) = &it.kind { Some(expr) } else { None })
+        };
         if function.name.starts_with('~') {
-            let frees = |expr: &ast::Expr| matches!(expr.kind, ExprKind::Delete(_)) || syntax::call(expr).is_some_and(|(name, _)| name == "free");
+            let frees = |expr: &ast::Expr| {
+                matches!(expr.kind, ExprKind::Delete(_))
+                    || syntax::call(expr).is_some_and(|(name, _)| name == "free")
+            };
             return effects().all(|expr| expr.is_some_and(frees));
         }
-        let [ast::Declarator { name: other, ty: ast::Type::Reference(ty) | ty, .. }] = &function.parameters[..] else { return false };
-        let is_own = matches!(syntax::without_const(ty), ast::Type::Named(name) if *name == record.c_name);
+        let [ast::Declarator { name: other, ty, .. }] = &function.parameters[..] else {
+            return false;
+        };
+        let ty = if let ast::Type::Reference(inner) = ty { inner } else { ty };
+        let is_own =
+            matches!(syntax::without_const(ty), ast::Type::Named(name) if *name == record.c_name);
         if !is_own || (function.name != record.c_name && function.name != "operator=") {
             return false;
         }
         let copied = |value: &ast::Expr| match &syntax::bare(value).kind {
-            ExprKind::Member(object, field) if syntax::name(object) == Some(other) => Some(field.clone()),
+            ExprKind::Member(object, field) if syntax::name(object) == Some(other) => {
+                Some(field.clone())
+            }
             _ => None,
         };
-        let mut fields: Vec<_> = function.member_initializers.iter().map(|(name, all)| all.first().and_then(copied).filter(|it| it == name)).collect();
+        let mut fields: Vec<_> = function
+            .member_initializers
+            .iter()
+            .map(|(name, all)| all.first().and_then(copied).filter(|it| it == name))
+            .collect();
         for statement in &body {
             fields.push(match &statement.kind {
                 ast::StmtKind::Return(_) => continue,
@@ -167,7 +223,8 @@ impl<'a> Translator<'a> {
                 _ => None,
             });
         }
-        fields.iter().all(Option::is_some) && record.fields.iter().all(|it| fields.contains(&Some(it.c_name.clone())))
+        fields.iter().all(Option::is_some)
+            && record.fields.iter().all(|it| fields.contains(&Some(it.c_name.clone())))
     }
 
     /// Whether a variable of this type gets a value where it is declared with none.
@@ -175,7 +232,8 @@ impl<'a> Translator<'a> {
         match ty {
             Type::Record(record) => {
                 let record = &self.records[*record];
-                record.is_constructed || record.fields.iter().any(|field| field.initializer.is_some())
+                record.is_constructed
+                    || record.fields.iter().any(|field| field.initializer.is_some())
             }
             Type::Array(element, _) => self.is_constructed(element),
             _ => false,
@@ -192,19 +250,30 @@ impl<'a> Translator<'a> {
                 if before.is_empty() && self.since(start).is_pure() {
                     return Ok(self.repeat(value, element, rust::atom(length.to_string())));
                 }
-                Ok(call("std::array::from_fn", [Expr::Closure("_".into(), Box::new(super::scope::after(before, value)))]))
+                Ok(call(
+                    "std::array::from_fn",
+                    [Expr::Closure("_".into(), Box::new(super::scope::after(before, value)))],
+                ))
             }
-            Type::Record(record) if self.records[*record].has_constructor => self.construct_from(*record, Vec::new()),
+            Type::Record(record) if self.records[*record].has_constructor => {
+                self.construct_from(*record, Vec::new())
+            }
             Type::Record(record) => self.record_literal(*record, Vec::new()),
             _ => self.zero(ty),
         }
     }
 
     /// `Default` gives the fields that are neither given nor have a constructor.
-    pub fn record_literal(&mut self, record: usize, mut given: Vec<(String, Expr)>) -> Result<Expr> {
+    pub fn record_literal(
+        &mut self,
+        record: usize,
+        mut given: Vec<(String, Expr)>,
+    ) -> Result<Expr> {
         let fields = self.records[record].fields.clone();
         for field in &fields {
-            if !given.iter().any(|(name, _)| *name == field.name) && (self.is_constructed(&field.ty) || field.initializer.is_some()) {
+            if !given.iter().any(|(name, _)| *name == field.name)
+                && (self.is_constructed(&field.ty) || field.initializer.is_some())
+            {
                 given.push((field.name.clone(), self.first_of_field(record, field)?));
             }
         }
@@ -217,8 +286,12 @@ impl<'a> Translator<'a> {
     fn first_of_field(&mut self, record: usize, field: &Field) -> Result<Expr> {
         // Its first value sees the class's names, and none of the function at hand.
         let scopes = std::mem::replace(&mut self.body.scopes, vec![super::scope::Scope::default()]);
-        let is_own = self.body.class == Some(record) && self.body.function.is_some_and(|it| self.functions[it].is_constructor());
-        let outer = (self.body.class.replace(record), if is_own { self.body.this.clone() } else { self.body.this.take() });
+        let is_own = self.body.class == Some(record)
+            && self.body.function.is_some_and(|it| self.functions[it].is_constructor());
+        let outer = (
+            self.body.class.replace(record),
+            if is_own { self.body.this.clone() } else { self.body.this.take() },
+        );
         let first = match self.body.depth > MOST_NESTED_DEFAULTS {
             true => Advice::Undefined.refuse("a member whose first value needs itself"),
             false => {
@@ -234,11 +307,16 @@ impl<'a> Translator<'a> {
 
     /// A constructor starts from `Default`, and sets the members in the order of their declarations.
     pub fn initialize_members(&mut self, record: usize, constructor: &ast::Function) -> Result<()> {
-        let (given, fields) = (&constructor.member_initializers, self.records[record].fields.clone());
+        let (given, fields) =
+            (&constructor.member_initializers, self.records[record].fields.clone());
         let other = given.iter().find(|(name, _)| fields.iter().all(|field| field.c_name != *name));
         let first = match other {
-            Some((name, arguments)) if *name == self.records[record].c_name => self.construct(&Type::Record(record), arguments),
-            Some((name, _)) => Advice::Follows.refuse(format!("a use of `{name}`, which is not ported")),
+            Some((name, arguments)) if *name == self.records[record].c_name => {
+                self.construct(&Type::Record(record), arguments)
+            }
+            Some((name, _)) => {
+                Advice::Follows.refuse(format!("a use of `{name}`, which is not ported"))
+            }
             None => Ok(call("Self::default", [])),
         };
         let value = Some(first.clone().unwrap_or(call("Self::default", [])));
@@ -247,13 +325,20 @@ impl<'a> Translator<'a> {
         for field in fields.iter().filter(|_| other.is_none()) {
             let value = match given.iter().find(|(name, _)| *name == field.c_name) {
                 Some((_, arguments)) => match &arguments[..] {
-                    [only] if !matches!(field.ty, Type::Record(_) | Type::Vector(_)) => self.initial(only, &field.ty, field.span)?,
+                    [only] if !matches!(field.ty, Type::Record(_) | Type::Vector(_)) => {
+                        self.initial(only, &field.ty, field.span)?
+                    }
                     _ => self.construct(&field.ty, arguments)?,
                 },
-                None if self.is_constructed(&field.ty) || field.initializer.is_some() => self.first_of_field(record, field)?,
+                None if self.is_constructed(&field.ty) || field.initializer.is_some() => {
+                    self.first_of_field(record, field)?
+                }
                 None => continue,
             };
-            self.run(rust::assign(Expr::Field(Box::new(Expr::Local(THIS)), field.name.clone(), Some(field.span)), value));
+            self.run(rust::assign(
+                Expr::Field(Box::new(Expr::Local(THIS)), field.name.clone(), Some(field.span)),
+                value,
+            ));
         }
         Ok(())
     }
@@ -261,11 +346,15 @@ impl<'a> Translator<'a> {
     /// Gathers the assignments with which a constructor begins into one struct expression.
     pub fn build_in_one(&self, record: usize, body: &mut Vec<Stmt>) {
         let default = call("Self::default", []);
-        if !matches!(body.first(), Some(Stmt { kind: StmtKind::Let { value: Some(first), .. }, .. }) if *first == default) {
+        if !matches!(body.first(), Some(Stmt { kind: StmtKind::Let { value: Some(first), .. }, .. }) if *first == default)
+        {
             return;
         }
         let mut given: Vec<(String, Expr)> = Vec::new();
-        while let Some(Stmt { kind: StmtKind::Assign { operator: None, place: Expr::Field(base, name, _), value }, comments }) = body.get(1)
+        while let Some(Stmt {
+            kind: StmtKind::Assign { operator: None, place: Expr::Field(base, name, _), value },
+            comments,
+        }) = body.get(1)
             && **base == Expr::Local(THIS)
             && !value.mentions(THIS)
             && comments.0.before.is_empty()
@@ -275,14 +364,19 @@ impl<'a> Translator<'a> {
             given.push((name.clone(), value.clone().ungrouped()));
             body.remove(1);
         }
-        let base = (given.len() < self.records[record].fields.len()).then(|| Box::new(default.clone()));
-        let value = if given.is_empty() { default } else { Expr::Struct("Self".into(), given, base) };
+        let base =
+            (given.len() < self.records[record].fields.len()).then(|| Box::new(default.clone()));
+        let value =
+            if given.is_empty() { default } else { Expr::Struct("Self".into(), given, base) };
         match body.iter().skip(1).position(|it| it.kind != StmtKind::Empty) {
             Some(at) if body[at + 1].kind == StmtKind::Tail(Expr::Local(THIS)) => {
                 body[at + 1].kind = StmtKind::Tail(value);
                 body.remove(0);
             }
-            _ => body[0].kind = StmtKind::Let { local: THIS, value: Some(value), is_annotated: false },
+            _ => {
+                body[0].kind =
+                    StmtKind::Let { local: THIS, value: Some(value), is_annotated: false }
+            }
         }
     }
 
@@ -290,8 +384,11 @@ impl<'a> Translator<'a> {
         (self.unit, self.body) = (self.records[index].unit, Body::new());
         let fields = &self.records[index].fields;
         if fields.iter().any(|field| !self.derives_default(&field.ty)) {
-            let zeros = fields.iter().filter_map(|field| Some((field.name.clone(), self.zero(&field.ty).ok()?)));
-            let value = Printer { locals: &[] }.expr(&Expr::Struct("Self".into(), zeros.collect(), None));
+            let zeros = fields
+                .iter()
+                .filter_map(|field| Some((field.name.clone(), self.zero(&field.ty).ok()?)));
+            let value =
+                Printer { locals: &[] }.expr(&Expr::Struct("Self".into(), zeros.collect(), None));
             self.records[index].default = Some(print::braces(&value));
         }
     }

@@ -28,14 +28,18 @@ impl Advice {
     pub fn text(self) -> &'static str {
         match self {
             Self::ByHand => "write it in Rust by hand",
-            Self::Pointer => "keep an index in place of the pointer, or own the data in a Vec or a Box",
+            Self::Pointer => {
+                "keep an index in place of the pointer, or own the data in a Vec or a Box"
+            }
             Self::Alias => "Rust lends a place to one writer at a time: pass an index, or a copy",
             Self::Library => "find its like in std, in fixedgl::c or in a crate",
             Self::Text => "keep the text in a String, and use its methods",
             Self::Undefined => "C gives this no meaning: mend the original, and port it again",
             Self::Follows => "port that first",
             Self::Callback => "give GLU a GluCallback, or GLUT a function of the right parameters",
-            Self::KeptArray => "keep the array in a SharedBuffer, or set the pointer before each draw",
+            Self::KeptArray => {
+                "keep the array in a SharedBuffer, or set the pointer before each draw"
+            }
             Self::Jump => "use a loop, or a labelled block with break",
             Self::Class => "use a struct that holds the common part, and an enum or a trait",
             Self::Image => "load the picture with fixedgl::Image, from the feature `images`",

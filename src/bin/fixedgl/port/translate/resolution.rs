@@ -17,7 +17,9 @@ fn handle(name: &str) -> Option<Type> {
     Some(match name {
         "GLUquadric" | "GLUquadricObj" => Type::Handle("GLUquadric"),
         "GLUnurbs" | "GLUnurbsObj" => Type::Handle("GLUnurbs"),
-        "GLUtesselator" | "GLUtesselatorObj" | "GLUtriangulatorObj" => Type::Handle("GLUtesselator"),
+        "GLUtesselator" | "GLUtesselatorObj" | "GLUtriangulatorObj" => {
+            Type::Handle("GLUtesselator")
+        }
         "FILE" => FILE,
         "tm" => Type::Calendar,
         // Coursework keeps nothing else in a `void *`.
@@ -39,13 +41,17 @@ impl Translator<'_> {
                 (_, "LPSTR" | "LPCSTR" | "LPCTSTR") => Type::Pointer(Box::new(Scalar::Char.into())),
                 _ => match Scalar::named(name) {
                     Some(scalar) => scalar.into(),
-                    None if name.starts_with("AUX_") => return Advice::Image.refuse(format!("the type `{name}`")),
+                    None if name.starts_with("AUX_") => {
+                        return Advice::Image.refuse(format!("the type `{name}`"));
+                    }
                     None => return Advice::Library.refuse(format!("the type `{name}`")),
                 },
             },
             ast::Type::Const(inner) | ast::Type::Reference(inner) => self.resolve(inner)?,
             ast::Type::Pointer(inner) => match syntax::without_const(inner) {
-                ast::Type::Named(name) if self.named_type(name).is_none() && handle(name).is_some() => {
+                ast::Type::Named(name)
+                    if self.named_type(name).is_none() && handle(name).is_some() =>
+                {
                     handle(name).unwrap_or(Type::Null)
                 }
                 ast::Type::Function(..) => return Advice::ByHand.refuse("a pointer to a function"),
@@ -104,7 +110,9 @@ impl Translator<'_> {
     /// The form of a variable, a field or a result that is declared at `span`.
     pub fn storage(&mut self, ty: Type, span: Span) -> Result<Type> {
         let has = |fact: fn(Span) -> Fact| self.facts.has(fact(span));
-        let text = |size| if has(Fact::Edited) { Type::Buffer(Aside(size)) } else { Type::Text(Aside(size)) };
+        let text = |size| {
+            if has(Fact::Edited) { Type::Buffer(Aside(size)) } else { Type::Text(Aside(size)) }
+        };
         let is_text = |element: &Type| match element.scalar() {
             Some(Scalar::Char) => !has(Fact::Bytes),
             Some(Scalar::U8) => has(Fact::Textual) && !has(Fact::Bytes),
@@ -128,7 +136,9 @@ impl Translator<'_> {
                     Type::Record(record) if !self.records[record].is_complete => {
                         return Advice::Pointer.refuse("a linked structure");
                     }
-                    Type::Record(record) if !self.facts.has(Fact::Allocated(self.records[record].span)) => {
+                    Type::Record(record)
+                        if !self.facts.has(Fact::Allocated(self.records[record].span)) =>
+                    {
                         Type::Object(element)
                     }
                     _ => Type::Heap(element),
@@ -144,7 +154,9 @@ impl Translator<'_> {
         // The first length means nothing, and need not be a constant.
         let ty = match syntax::without_const(ty) {
             ast::Type::Array(element, _) => Type::Slice(Box::new(self.resolve(element)?)),
-            ast::Type::Template(..) => return self.resolve(ty).and_then(|ty| self.storage(ty, span)),
+            ast::Type::Template(..) => {
+                return self.resolve(ty).and_then(|ty| self.storage(ty, span));
+            }
             _ => self.resolve(ty)?,
         };
         let is_indexed = self.facts.has(Fact::Indexed(span)) || !matches!(ty, Type::Pointer(_));
@@ -184,9 +196,13 @@ impl Translator<'_> {
     /// As [`Self::spell`], but with the author's names for types where they still fit.
     pub fn spell_declared(&self, written: &ast::Type, ty: &Type) -> String {
         match (written, ty) {
-            (ast::Type::Const(inner) | ast::Type::Reference(inner), _) => self.spell_declared(inner, ty),
+            (ast::Type::Const(inner) | ast::Type::Reference(inner), _) => {
+                self.spell_declared(inner, ty)
+            }
             (ast::Type::Named(name), _) => match self.named_type(name) {
-                Some(super::scope::NamedType { ty: Ok(own), alias: Some(alias) }) if own == ty => alias.clone(),
+                Some(super::scope::NamedType { ty: Ok(own), alias: Some(alias) }) if own == ty => {
+                    alias.clone()
+                }
                 _ => self.spell(ty),
             },
             (ast::Type::Array(inner, _), Type::Array(element, length)) => {
@@ -203,7 +219,9 @@ impl Translator<'_> {
     pub fn spell_local(&self, written: &ast::Type, ty: &Type, span: Span) -> String {
         let spelled = self.spell_declared(written, ty);
         match spelled.strip_prefix("&'static ") {
-            Some(rest) if ty.is_reference() && self.facts.has(Fact::Written(span)) => format!("&mut {rest}"),
+            Some(rest) if ty.is_reference() && self.facts.has(Fact::Written(span)) => {
+                format!("&mut {rest}")
+            }
             _ if self.facts.has(Fact::Static(span)) => spelled,
             Some(rest) => format!("&{rest}"),
             None => spelled,
@@ -216,7 +234,9 @@ impl Translator<'_> {
             Type::Void => "a call with no result".into(),
             Type::Scalar(_) => "a number".into(),
             Type::Array(..) | Type::SharedBuffer(..) => "an array".into(),
-            Type::Slice(_) | Type::Pointer(_) | Type::Heap(_) | Type::Object(_) => "a pointer".into(),
+            Type::Slice(_) | Type::Pointer(_) | Type::Heap(_) | Type::Object(_) => {
+                "a pointer".into()
+            }
             _ if *ty == TEXT || ty.is_string() => "a string".into(),
             Type::Font => "a `void *`".into(),
             Type::Function(_) => "a function".into(),

@@ -103,7 +103,11 @@ pub struct Body {
 impl Body {
     pub fn new() -> Self {
         let local = |name: &str| Local { name: name.into(), is_read: true, ..Local::default() };
-        Self { locals: vec![local("g"), local("self")], scopes: vec![Scope::default()], ..Self::default() }
+        Self {
+            locals: vec![local("g"), local("self")],
+            scopes: vec![Scope::default()],
+            ..Self::default()
+        }
     }
 
     pub fn scope(&mut self) -> &mut Scope {
@@ -178,7 +182,9 @@ impl Translator<'_> {
     }
 
     pub fn local(&mut self, name: &str, ty: String, zero: Option<Expr>) -> LocalId {
-        let is_protected = |it: &str| self.body.scopes.iter().any(|scope| scope.protected.iter().any(|own| own == it));
+        let is_protected = |it: &str| {
+            self.body.scopes.iter().any(|scope| scope.protected.iter().any(|own| own == it))
+        };
         let mut name = names::value(name);
         if is_protected(&name) {
             name = names::free(&name, |it| self.body.has_local(it));
@@ -236,7 +242,10 @@ impl Translator<'_> {
     }
 
     /// Gives what `translate` wants run first, and lets it put nothing off.
-    pub fn apart<T>(&mut self, translate: impl FnOnce(&mut Self) -> Result<T>) -> Result<(Vec<Stmt>, T)> {
+    pub fn apart<T>(
+        &mut self,
+        translate: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<(Vec<Stmt>, T)> {
         let (before, after) = (mem::take(&mut self.body.before), self.body.after.take());
         let result = translate(self);
         self.body.after = after;

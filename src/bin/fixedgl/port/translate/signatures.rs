@@ -37,7 +37,10 @@ impl Function<'_> {
     }
 
     pub fn is_constructor(&self) -> bool {
-        self.class.is_some() && self.name.starts_with("new") && !self.has_receiver && !self.source.name.starts_with("new")
+        self.class.is_some()
+            && self.name.starts_with("new")
+            && !self.has_receiver
+            && !self.source.name.starts_with("new")
     }
 }
 
@@ -74,17 +77,28 @@ pub fn operator(name: &str, operands: usize) -> Option<(&'static str, Option<&'s
 
 impl<'a> Translator<'a> {
     /// `within` is the class in whose body it stands.
-    pub fn declare_function(&mut self, item: &'a ast::Item, source: &'a ast::Function, within: Option<usize>) {
-        let named = source.class.as_ref().map(|class| self.named_type(class).map(|named| named.ty.clone()));
+    pub fn declare_function(
+        &mut self,
+        item: &'a ast::Item,
+        source: &'a ast::Function,
+        within: Option<usize>,
+    ) {
+        let named =
+            source.class.as_ref().map(|class| self.named_type(class).map(|named| named.ty.clone()));
         let class = match named {
             Some(Some(Ok(Type::Record(class)))) => Some(class),
             Some(_) if source.body.is_some() => {
-                return self.refuse_item(item, &Advice::Follows.on("a method of a class that is not ported"));
+                return self.refuse_item(
+                    item,
+                    &Advice::Follows.on("a method of a class that is not ported"),
+                );
             }
             _ => within.filter(|_| !source.is_friend),
         };
         let class_name = class.map(|class| self.records[class].c_name.clone());
-        let key = class_name.as_ref().map_or(source.name.clone(), |class| format!("{class}::{}", source.name));
+        let key = class_name
+            .as_ref()
+            .map_or(source.name.clone(), |class| format!("{class}::{}", source.name));
         if source.body.is_none() {
             self.prototypes.entry(key).or_default().push(item);
             if class.is_none() {
@@ -116,14 +130,20 @@ impl<'a> Translator<'a> {
             text: String::new(),
         };
         self.body.class = class;
-        function.refusal = self.resolve_signature(&mut function, prototype.map(|(_, own)| own), is_constructor).err();
+        function.refusal = self
+            .resolve_signature(&mut function, prototype.map(|(_, own)| own), is_constructor)
+            .err();
         self.body.class = None;
         function.name = self.function_name(&function, is_constructor);
 
         let index = self.functions.len();
         match class {
             Some(class) => self.records[class].methods.push(index),
-            None => self.entries.push(Entry { kind: Kind::Function(index), trivia: Trivia::default(), file: item.span.file }),
+            None => self.entries.push(Entry {
+                kind: Kind::Function(index),
+                trivia: Trivia::default(),
+                file: item.span.file,
+            }),
         }
         self.functions.push(function);
         // Another unit's function of this name is an overload, or else is hidden.
@@ -134,7 +154,9 @@ impl<'a> Translator<'a> {
         all.insert(0, index);
         let entries = self.names.values.entry(key).or_default();
         for (_, binding) in entries.iter_mut() {
-            if let Binding::Functions(own) = binding && all.len() > 1 {
+            if let Binding::Functions(own) = binding
+                && all.len() > 1
+            {
                 own.push(index);
             }
         }
@@ -142,13 +164,19 @@ impl<'a> Translator<'a> {
     }
 
     /// The earlier declaration of a function, which may hold defaults and comments.
-    fn prototype(&self, key: &str, source: &ast::Function) -> Option<(&'a ast::Item, &'a ast::Function)> {
+    fn prototype(
+        &self,
+        key: &str,
+        source: &ast::Function,
+    ) -> Option<(&'a ast::Item, &'a ast::Function)> {
         let shape = |function: &ast::Function| {
             let plain = |it: &ast::Declarator| self.spell_written(&it.ty);
             function.parameters.iter().map(plain).collect::<Vec<_>>()
         };
         let all = self.prototypes.get(key)?.iter().filter_map(|item| match &item.kind {
-            ItemKind::Function(own) if own.parameters.len() == source.parameters.len() => Some((*item, own)),
+            ItemKind::Function(own) if own.parameters.len() == source.parameters.len() => {
+                Some((*item, own))
+            }
             _ => None,
         });
         all.clone().find(|(_, own)| shape(own) == shape(source)).or_else(|| all.clone().next())
@@ -157,14 +185,21 @@ impl<'a> Translator<'a> {
     fn spell_written(&self, ty: &ast::Type) -> String {
         use ast::Type::*;
         match ty {
-            Named(name) | Template(name, _) => super::types::Scalar::named(name).map_or(name.clone(), |it| it.rust().into()),
+            Named(name) | Template(name, _) => {
+                super::types::Scalar::named(name).map_or(name.clone(), |it| it.rust().into())
+            }
             Const(inner) | Reference(inner) => self.spell_written(inner),
             Pointer(inner) | Array(inner, _) => self.spell_written(inner) + "s",
             Value(_) | Function(..) => "fn".into(),
         }
     }
 
-    fn resolve_signature(&mut self, function: &mut Function<'a>, prototype: Option<&'a ast::Function>, is_constructor: bool) -> Result<()> {
+    fn resolve_signature(
+        &mut self,
+        function: &mut Function<'a>,
+        prototype: Option<&'a ast::Function>,
+        is_constructor: bool,
+    ) -> Result<()> {
         let source = function.source;
         if function.is_main() {
             return Ok(());
@@ -176,17 +211,27 @@ impl<'a> Translator<'a> {
             return Advice::ByHand.refuse("a destructor that does something: implement `Drop`");
         }
         let operands = source.parameters.len() + usize::from(function.has_receiver);
-        let is_operator = source.name.strip_prefix("operator").is_some_and(|rest| rest.starts_with(|c: char| !c.is_alphanumeric() && c != '_'));
+        let is_operator = source
+            .name
+            .strip_prefix("operator")
+            .is_some_and(|rest| rest.starts_with(|c: char| !c.is_alphanumeric() && c != '_'));
         if is_operator && operator(&source.name, operands).is_none() {
             return Advice::ByHand.refuse(format!("this `{}`", source.name));
         }
         for (at, parameter) in source.parameters.iter().enumerate() {
             let earlier = prototype.and_then(|own| syntax::value_of(&own.parameters[at]));
             let ty = self.parameter_type(&parameter.ty, parameter.span)?;
-            function.parameters.push(Parameter { source: parameter, ty, default: syntax::value_of(parameter).or(earlier) });
+            function.parameters.push(Parameter {
+                source: parameter,
+                ty,
+                default: syntax::value_of(parameter).or(earlier),
+            });
         }
-        if is_constructor && matches!(&function.parameters[..], [only] if only.ty == function.result) {
-            return Advice::ByHand.refuse("a copy constructor that does more than copy: implement `Clone`");
+        if is_constructor
+            && matches!(&function.parameters[..], [only] if only.ty == function.result)
+        {
+            return Advice::ByHand
+                .refuse("a copy constructor that does more than copy: implement `Clone`");
         }
         // What never returns a value has none, whatever old code declares. `return *this` is for chains.
         let returns_reference = matches!(source.result, ast::Type::Reference(_));
@@ -197,7 +242,9 @@ impl<'a> Translator<'a> {
             }
             _ => false,
         };
-        if !is_constructor && syntax::any_statement(source.body.as_deref().unwrap_or_default(), &gives_value) {
+        if !is_constructor
+            && syntax::any_statement(source.body.as_deref().unwrap_or_default(), &gives_value)
+        {
             function.result = match self.resolve(&source.result)? {
                 Type::Void => Type::Void,
                 ty => self.storage(ty, function.span)?,
@@ -217,17 +264,37 @@ impl<'a> Translator<'a> {
             _ if function.is_main() => "main".into(),
             _ if is_constructor => "new".into(),
             Some((name, _)) => name.into(),
-            None if function.class.is_some() && ["clone", "default"].contains(&source.name.as_str()) => format!("{}_", source.name),
+            None if function.class.is_some()
+                && ["clone", "default"].contains(&source.name.as_str()) =>
+            {
+                format!("{}_", source.name)
+            }
             None => names::value(&source.name),
         };
         let is_taken = |it: &str| match function.class {
-            Some(class) => self.records[class].methods.iter().any(|method| self.functions[*method].name == it),
+            Some(class) => {
+                self.records[class].methods.iter().any(|method| self.functions[*method].name == it)
+            }
             None => self.names.taken_values.contains(it) || it == "g",
         };
-        let by_names: Vec<_> = source.parameters.iter().map(|it| it.name.to_lowercase()).filter(|it| !it.is_empty()).collect();
+        let by_names: Vec<_> = source
+            .parameters
+            .iter()
+            .map(|it| it.name.to_lowercase())
+            .filter(|it| !it.is_empty())
+            .collect();
         let by_type = source.parameters.first().map(|it| self.spell_written(&it.ty).to_lowercase());
-        let suffixes = [(!by_names.is_empty() && by_names.len() <= 3).then(|| by_names.join("_")), by_type, source.parameters.is_empty().then(|| "default".into())];
-        let mut names = [name.clone()].into_iter().chain(suffixes.into_iter().flatten().map(|it| names::value(&format!("{name}_{}", it.trim_matches('_')))));
+        let suffixes = [
+            (!by_names.is_empty() && by_names.len() <= 3).then(|| by_names.join("_")),
+            by_type,
+            source.parameters.is_empty().then(|| "default".into()),
+        ];
+        let mut names = [name.clone()].into_iter().chain(
+            suffixes
+                .into_iter()
+                .flatten()
+                .map(|it| names::value(&format!("{name}_{}", it.trim_matches('_')))),
+        );
         let name = names.find(|it| !is_taken(it)).unwrap_or_else(|| names::free(&name, is_taken));
         if function.class.is_none() {
             self.names.taken_values.insert(name.clone());
@@ -243,7 +310,11 @@ impl<'a> Translator<'a> {
             Type::Buffer(_) => Some(true),
             _ if parameter.ty.is_reference() || (is_reference && is_written) => Some(is_written),
             _ if self.trait_of(function).is_some() => None,
-            Type::Record(_) | Type::Vector(_) | Type::String | Type::Stream | Type::Pair(..) if is_reference => Some(false),
+            Type::Record(_) | Type::Vector(_) | Type::String | Type::Stream | Type::Pair(..)
+                if is_reference =>
+            {
+                Some(false)
+            }
             _ => None,
         }
     }
@@ -254,8 +325,11 @@ impl<'a> Translator<'a> {
         let operands = function.parameters.len() + usize::from(function.has_receiver);
         let name = operator(&function.source.name, operands)?.1?;
         let is_plain = |it: &Parameter| {
-            let is_changed = matches!(it.source.ty, ast::Type::Reference(_)) && self.facts.has(Fact::Written(it.source.span));
-            matches!(it.ty, Type::Scalar(_) | Type::Record(_)) && self.is_copy(&it.ty) && !is_changed
+            let is_changed = matches!(it.source.ty, ast::Type::Reference(_))
+                && self.facts.has(Fact::Written(it.source.span));
+            matches!(it.ty, Type::Scalar(_) | Type::Record(_))
+                && self.is_copy(&it.ty)
+                && !is_changed
         };
         let is_assignment = name.ends_with("Assign");
         let effects = self.facts.effects(function.span);
@@ -264,7 +338,11 @@ impl<'a> Translator<'a> {
             && function.refusal.is_none()
             && !(effects.takes_globals() || effects.runs_loop)
             && is_assignment == (function.result == Type::Void)
-            && if is_assignment { function.has_receiver } else { !self.facts.has(Fact::Written(function.span)) };
+            && if is_assignment {
+                function.has_receiver
+            } else {
+                !self.facts.has(Fact::Written(function.span))
+            };
         fits.then_some(name)
     }
 }

@@ -47,7 +47,9 @@ impl<'a> Translator<'a> {
             syntax::any_statement(std::slice::from_ref(statement), &is_jump)
         };
         let label = body.iter().enumerate().rev().find_map(|(at, it)| match &it.kind {
-            ast::StmtKind::Label(name) if body[..at].iter().any(|it| jumps(it, Some(name))) => Some((at, name)),
+            ast::StmtKind::Label(name) if body[..at].iter().any(|it| jumps(it, Some(name))) => {
+                Some((at, name))
+            }
             _ => None,
         });
         let Some((end, name)) = label.filter(|_| self.body.jumps.len() < MOST_JUMPS) else {
@@ -58,7 +60,8 @@ impl<'a> Translator<'a> {
         self.body.jumps.push(Jump::Label(name.clone()));
         let inner = self.in_scope(|this| this.statements(&body[start..end]));
         self.body.jumps.pop();
-        let label = inner.iter().any(|it| it.breaks(Some(&label_name(name)))).then(|| label_name(name));
+        let label =
+            inner.iter().any(|it| it.breaks(Some(&label_name(name)))).then(|| label_name(name));
         all.push(StmtKind::Block { label, body: inner }.into());
         all.extend(self.sequence_of(body[end..].iter().copied()));
         all
@@ -75,8 +78,12 @@ impl<'a> Translator<'a> {
         for statement in body {
             let mut own = match &statement.kind {
                 _ if !has_ended => self.statement(statement),
-                ast::StmtKind::Break | ast::StmtKind::Empty | ast::StmtKind::Return(_) => Vec::new(),
-                _ => vec![comment([vec!["Never reached:".into()], self.original(statement.span)].concat())],
+                ast::StmtKind::Break | ast::StmtKind::Empty | ast::StmtKind::Return(_) => {
+                    Vec::new()
+                }
+                _ => vec![comment(
+                    [vec!["Never reached:".into()], self.original(statement.span)].concat(),
+                )],
             };
             has_ended |= rust::diverges(&own);
             annotate(&mut own, &statement.trivia);
@@ -88,7 +95,11 @@ impl<'a> Translator<'a> {
     }
 
     pub fn statement(&mut self, statement: &'a ast::Stmt) -> Vec<Stmt> {
-        let outer = (mem::take(&mut self.body.before), self.body.after.take(), mem::take(&mut self.body.temporaries));
+        let outer = (
+            mem::take(&mut self.body.before),
+            self.body.after.take(),
+            mem::take(&mut self.body.temporaries),
+        );
         if let Err(refusal) = self.run_statement(statement) {
             self.body.before.clear();
             self.body.after = None;
@@ -124,7 +135,9 @@ impl<'a> Translator<'a> {
     /// Lets a `++` wait until the statement is done, as nothing in `exprs` could tell.
     fn allow_deferring<'e>(&mut self, exprs: impl IntoIterator<Item = &'e ast::Expr>) {
         let mut is_users_call = |expr: &ast::Expr| match &expr.kind {
-            ast::ExprKind::Call(callee, _) => syntax::name(callee).is_none_or(|name| self.binding(name).is_some()),
+            ast::ExprKind::Call(callee, _) => {
+                syntax::name(callee).is_none_or(|name| self.binding(name).is_some())
+            }
             ast::ExprKind::Construct(..) | ast::ExprKind::New(..) => true,
             _ => false,
         };
@@ -139,8 +152,13 @@ impl<'a> Translator<'a> {
             C::Expr(expr) => {
                 self.allow_deferring([expr]);
                 self.effect(expr)?;
-                let is_quiet = syntax::any(expr, &mut |it| syntax::name(it).is_some_and(super::library::needs_no_port));
-                if self.body.before.is_empty() && self.body.after.as_ref().is_none_or(Vec::is_empty) && !is_quiet {
+                let is_quiet = syntax::any(expr, &mut |it| {
+                    syntax::name(it).is_some_and(super::library::needs_no_port)
+                });
+                if self.body.before.is_empty()
+                    && self.body.after.as_ref().is_none_or(Vec::is_empty)
+                    && !is_quiet
+                {
                     self.remark("This has no effect:", statement.span);
                 }
             }
@@ -162,18 +180,27 @@ impl<'a> Translator<'a> {
             C::While { condition, body } => self.while_loop(condition, body, statement.span)?,
             C::DoWhile { body, condition } => self.do_while_loop(body, condition),
             C::For { start, condition, step, body } => {
-                let head = super::loops::Head { start: start.as_deref(), condition: condition.as_ref(), step: step.as_ref() };
+                let head = super::loops::Head {
+                    start: start.as_deref(),
+                    condition: condition.as_ref(),
+                    step: step.as_ref(),
+                };
                 self.for_loop(head, body, statement.span)?;
             }
             C::ForEach { variable, range, body } => self.for_each(variable, range, body)?,
             C::Switch { value, body } => self.switch(value, body)?,
             C::Case(_) => return Advice::Jump.refuse("a `case` inside another statement"),
-            C::Break => match self.body.jumps.iter().rfind(|jump| !matches!(jump, Jump::Label(_))) {
-                Some(Jump::Switch) => self.run(StmtKind::Break(Some(super::switch::LABEL.into()))),
-                Some(_) => self.run(StmtKind::Break(None)),
-                None => return Advice::Undefined.refuse("a `break` with nothing to leave"),
-            },
-            C::Continue => match self.body.jumps.iter().rfind(|jump| matches!(jump, Jump::Loop(_))) {
+            C::Break => {
+                match self.body.jumps.iter().rfind(|jump| !matches!(jump, Jump::Label(_))) {
+                    Some(Jump::Switch) => {
+                        self.run(StmtKind::Break(Some(super::switch::LABEL.into())))
+                    }
+                    Some(_) => self.run(StmtKind::Break(None)),
+                    None => return Advice::Undefined.refuse("a `break` with nothing to leave"),
+                }
+            }
+            C::Continue => match self.body.jumps.iter().rfind(|jump| matches!(jump, Jump::Loop(_)))
+            {
                 Some(Jump::Loop(step)) => {
                     let step = self.renumbered(step.clone());
                     self.body.before.extend(step);
@@ -181,7 +208,13 @@ impl<'a> Translator<'a> {
                 }
                 _ => return Advice::Undefined.refuse("a `continue` with no loop"),
             },
-            C::Goto(label) if self.body.jumps.iter().any(|jump| matches!(jump, Jump::Label(own) if own == label)) => {
+            C::Goto(label)
+                if self
+                    .body
+                    .jumps
+                    .iter()
+                    .any(|jump| matches!(jump, Jump::Label(own) if own == label)) =>
+            {
                 self.run(StmtKind::Break(Some(label_name(label))));
             }
             C::Goto(_) => return Advice::Jump.refuse("a `goto` backwards, or into a block"),
@@ -195,7 +228,9 @@ impl<'a> Translator<'a> {
     pub fn head(&mut self, condition: &ast::Expr) -> (Vec<Stmt>, Expr) {
         match self.apart(|this| this.condition(condition)) {
             Ok((before, value)) => (before, value.expr.ungrouped()),
-            Err(refusal) => (vec![comment(self.original(condition.span))], self.todo(condition.span, &refusal)),
+            Err(refusal) => {
+                (vec![comment(self.original(condition.span))], self.todo(condition.span, &refusal))
+            }
         }
     }
 
@@ -230,7 +265,10 @@ impl<'a> Translator<'a> {
     /// A local that is returned moves out, with whatever it owns.
     fn given_away(&mut self, value: &ast::Expr, ty: &Type) -> Option<Expr> {
         syntax::name(value)?;
-        let local = self.unevaluated(value).ok().filter(|it| it.ty == *ty && matches!(it.expr, Expr::Local(_)))?;
+        let local = self
+            .unevaluated(value)
+            .ok()
+            .filter(|it| it.ty == *ty && matches!(it.expr, Expr::Local(_)))?;
         (!self.is_copy(ty) || self.shares_when_copied(ty)).then(|| self.read(local).expr)
     }
 }

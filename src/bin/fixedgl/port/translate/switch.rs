@@ -30,18 +30,32 @@ impl<'a> Translator<'a> {
         let value = self.convert(value, ty)?;
         let labels = || cases.iter().flat_map(|case| case.labels.iter().flatten());
         let is_enum = labels().all(|(label, _)| label.held == Scalar::GlEnum);
-        let keeps_type = value.held.promoted() != value.held && value.held != Scalar::Bool && value.held != Scalar::GlEnum;
+        let keeps_type = value.held.promoted() != value.held
+            && value.held != Scalar::Bool
+            && value.held != Scalar::GlEnum;
         let held = match value.held {
             _ if is_enum && labels().next().is_some() => Scalar::GlEnum,
-            own if (keeps_type || own == Scalar::Size) && labels().all(|(_, it)| own.holds((*it, *it))) => own,
+            own if (keeps_type || own == Scalar::Size)
+                && labels().all(|(_, it)| own.holds((*it, *it))) =>
+            {
+                own
+            }
             _ => ty,
         };
         let mut value = self.hold_in(value, held).standalone().ungrouped();
 
         self.body.jumps.push(Jump::Switch);
         let translated = self.in_scope(|this| {
-            let first = this.sequence_of(first.into_iter().filter(|it| matches!(it.kind, ast::StmtKind::Declaration(_) | ast::StmtKind::Empty)));
-            (first, cases.iter().map(|case| this.sequence_of(case.statements.iter().copied())).collect::<Vec<_>>())
+            let first = this.sequence_of(first.into_iter().filter(|it| {
+                matches!(it.kind, ast::StmtKind::Declaration(_) | ast::StmtKind::Empty)
+            }));
+            (
+                first,
+                cases
+                    .iter()
+                    .map(|case| this.sequence_of(case.statements.iter().copied()))
+                    .collect::<Vec<_>>(),
+            )
         });
         self.body.jumps.pop();
         let (mut outer, mut bodies) = translated;
@@ -54,12 +68,17 @@ impl<'a> Translator<'a> {
 
         let mut arms = Vec::new();
         for (case, body) in cases.into_iter().zip(self.fall_through(bodies)?) {
-            let patterns: Option<Vec<_>> = case.labels.into_iter().map(|label| Some(self.pattern(label?, ty, held))).collect();
+            let patterns: Option<Vec<_>> =
+                case.labels.into_iter().map(|label| Some(self.pattern(label?, ty, held))).collect();
             let pattern = patterns.map_or("_".into(), |all| all.join(" | "));
             arms.push(Arm { pattern, comments: Comments(case.trivia), body });
         }
         let default = arms.iter().position(|arm| arm.pattern == "_").map(|at| arms.remove(at));
-        arms.push(default.unwrap_or(Arm { pattern: "_".into(), comments: Comments::default(), body: Vec::new() }));
+        arms.push(default.unwrap_or(Arm {
+            pattern: "_".into(),
+            comments: Comments::default(),
+            body: Vec::new(),
+        }));
 
         let choice: Stmt = StmtKind::Match { value, arms }.into();
         let label = choice.breaks(Some(LABEL)).then(|| LABEL.to_owned());
@@ -83,7 +102,8 @@ impl<'a> Translator<'a> {
             let label = label.as_ref().map(|label| self.constant_integer(label)).transpose()?;
             let own = &statement.trivia;
             if cases.last().is_none_or(|case| !case.statements.is_empty()) {
-                let trivia = Trivia { follows_blank_line: own.follows_blank_line, ..Trivia::default() };
+                let trivia =
+                    Trivia { follows_blank_line: own.follows_blank_line, ..Trivia::default() };
                 cases.push(Case { labels: Vec::new(), trivia, statements: Vec::new() });
             }
             if let Some(case) = cases.last_mut() {
@@ -104,9 +124,12 @@ impl<'a> Translator<'a> {
                 if repeated > MOST_REPEATED {
                     return Advice::Jump.refuse("a `switch` that falls through very far");
                 }
-                let is_only_break = rust::last(&next).is_some_and(|last| last == 0 && next[0].breaks(Some(LABEL)) && next[0].diverges());
+                let is_only_break = rust::last(&next).is_some_and(|last| {
+                    last == 0 && next[0].breaks(Some(LABEL)) && next[0].diverges()
+                });
                 if !is_only_break {
-                    bodies[at - 1].push(comment(vec!["C falls through into the next case.".into()]));
+                    bodies[at - 1]
+                        .push(comment(vec!["C falls through into the next case.".into()]));
                 }
                 let next = self.renumbered(next);
                 bodies[at - 1].extend(next);
@@ -118,21 +141,33 @@ impl<'a> Translator<'a> {
 
     fn pattern(&mut self, (label, integer): (Value, i128), ty: Scalar, held: Scalar) -> String {
         let label = Value { ty: ty.into(), ..label };
-        let spelled = Printer { locals: &self.body.locals }.expr(&label.expr).replace(['/', '*'], "");
+        let spelled =
+            Printer { locals: &self.body.locals }.expr(&label.expr).replace(['/', '*'], "");
         let is_name = matches!(&label.expr, Expr::Atom(text) if !text.contains('('));
         if is_name && label.held.rust() == held.rust() {
             self.vote(&label, held);
             return spelled;
         }
         self.vote(&label, held);
-        let value = match super::value::Constant::Integer(integer).to(if held == Scalar::Char { Scalar::U8 } else { held }) {
+        let value = match super::value::Constant::Integer(integer).to(if held == Scalar::Char {
+            Scalar::U8
+        } else {
+            held
+        }) {
             Some(super::value::Constant::Integer(value)) => value,
             _ => integer,
         };
         match label.is_literal() {
             true if value == integer => spelled,
             true => value.to_string(),
-            false => format!("{value} /* {} */", spelled.strip_prefix('b').filter(|it| it.starts_with('\'')).unwrap_or(&spelled).trim_start_matches('_')),
+            false => format!(
+                "{value} /* {} */",
+                spelled
+                    .strip_prefix('b')
+                    .filter(|it| it.starts_with('\''))
+                    .unwrap_or(&spelled)
+                    .trim_start_matches('_')
+            ),
         }
     }
 }
@@ -147,7 +182,8 @@ fn shared_declarations(bodies: &mut [Vec<Stmt>]) -> Vec<Stmt> {
                 && later.iter().flatten().any(|other| other.mentions(local))
             {
                 declarations.push(StmtKind::Let { local, value: None, is_annotated: true }.into());
-                statement.kind = value.map_or(StmtKind::Empty, |value| rust::assign(Expr::Local(local), value).kind);
+                statement.kind = value
+                    .map_or(StmtKind::Empty, |value| rust::assign(Expr::Local(local), value).kind);
             }
         }
     }

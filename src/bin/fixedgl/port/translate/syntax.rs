@@ -65,8 +65,14 @@ pub fn children(expr: &Expr) -> Vec<&Expr> {
     use ExprKind::*;
     match &expr.kind {
         Number(_) | Character(_) | String(_) | Name(_) | SizeOfType(_) | Unsupported(_) => vec![],
-        Parenthesized(a) | Prefix(_, a) | Postfix(_, a) | Member(a, _) | Cast(_, a) | SizeOf(a)
-        | Delete(a) | Argument(_, a) => vec![a],
+        Parenthesized(a)
+        | Prefix(_, a)
+        | Postfix(_, a)
+        | Member(a, _)
+        | Cast(_, a)
+        | SizeOf(a)
+        | Delete(a)
+        | Argument(_, a) => vec![a],
         Binary(_, a, b) | Assign(_, a, b) | Index(a, b) => vec![a, b],
         Conditional(a, b, c) => vec![a, b, c],
         Call(a, all) => [&**a].into_iter().chain(all).collect(),
@@ -84,8 +90,12 @@ pub fn bodies(statement: &Stmt) -> Vec<&[Stmt]> {
     use StmtKind::*;
     match &statement.kind {
         If { then, otherwise, .. } => vec![then, otherwise.as_deref().unwrap_or_default()],
-        Block(body) | While { body, .. } | DoWhile { body, .. } | For { body, .. }
-        | ForEach { body, .. } | Switch { body, .. } => vec![body],
+        Block(body)
+        | While { body, .. }
+        | DoWhile { body, .. }
+        | For { body, .. }
+        | ForEach { body, .. }
+        | Switch { body, .. } => vec![body],
         _ => vec![],
     }
 }

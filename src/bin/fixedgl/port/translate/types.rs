@@ -25,7 +25,8 @@ pub enum Scalar {
 use Scalar::*;
 
 /// `long` as this machine's compiler has it.
-pub const LONG: [Scalar; 2] = if size_of::<std::ffi::c_long>() == 8 { [I64, U64] } else { [I32, U32] };
+pub const LONG: [Scalar; 2] =
+    if size_of::<std::ffi::c_long>() == 8 { [I64, U64] } else { [I32, U32] };
 
 impl Scalar {
     pub fn rust(self) -> &'static str {

@@ -193,7 +193,9 @@ impl Value {
             Some(constant) if self.is_literal() && self.held == Scalar::F32 => {
                 literal_text(&self.expr).is_some_and(|text| text.parse() == Ok(constant.float()))
             }
-            Some(constant) if self.is_literal() && !self.held.is_float() => constant.fits(Scalar::I32),
+            Some(constant) if self.is_literal() && !self.held.is_float() => {
+                constant.fits(Scalar::I32)
+            }
             _ => self.is_natural && self.held == Scalar::Size,
         };
         let is_fallback = matches!(self.held, Scalar::I32 | Scalar::F64);

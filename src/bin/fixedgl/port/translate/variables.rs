@@ -39,7 +39,8 @@ impl<'a> Translator<'a> {
             }
             let later = self.body.after.as_mut().map(std::mem::take).unwrap_or_default();
             self.body.before.extend(later);
-            if let Some(last) = self.body.before.last_mut().filter(|_| declarator.comment.is_some()) {
+            if let Some(last) = self.body.before.last_mut().filter(|_| declarator.comment.is_some())
+            {
                 last.comments.0.after = declarator.comment.clone();
             }
         }
@@ -59,12 +60,16 @@ impl<'a> Translator<'a> {
             return Ok(match self.type_of(value)? {
                 Type::Text(_) | Type::Buffer(_) => TEXT,
                 Type::Array(element, _) => Type::Slice(element),
-                Type::Void | Type::Null | Type::Function(_) => return Advice::ByHand.refuse("this use of `auto`"),
+                Type::Void | Type::Null | Type::Function(_) => {
+                    return Advice::ByHand.refuse("this use of `auto`");
+                }
                 other => other,
             });
         }
         let ty = match written {
-            ast::Type::Array(element, Some(length)) if self.body.function.is_some() && self.constant_integer(length).is_err() => {
+            ast::Type::Array(element, Some(length))
+                if self.body.function.is_some() && self.constant_integer(length).is_err() =>
+            {
                 Type::Vector(Box::new(self.resolve(element)?))
             }
             _ => self.resolve(written)?,
@@ -75,11 +80,13 @@ impl<'a> Translator<'a> {
 
     fn declare_local(&mut self, declarator: &Declarator, is_static: bool) -> Result<()> {
         if self.body.locals.len() > MOST_LOCALS {
-            return Advice::ByHand.refuse(format!("more than {MOST_LOCALS} variables in one function"));
+            return Advice::ByHand
+                .refuse(format!("more than {MOST_LOCALS} variables in one function"));
         }
         let (span, ty) = (declarator.span, self.declared_type(declarator)?);
         let is_reference = matches!(declarator.ty, ast::Type::Reference(_));
-        if let Some(value) = syntax::value_of(declarator).filter(|_| is_reference || ty.is_reference())
+        if let Some(value) =
+            syntax::value_of(declarator).filter(|_| is_reference || ty.is_reference())
             && self.declare_borrow(declarator, value, &ty, is_reference)?
         {
             return Ok(());
@@ -90,10 +97,14 @@ impl<'a> Translator<'a> {
         self.body.text_variables.push(span);
         let start = self.now();
         let first = match (syntax::value_of(declarator), &declarator.ty, &ty) {
-            (Some(first), _, Type::Scalar(scalar)) if !matches!(first.kind, ast::ExprKind::List(_)) => {
+            (Some(first), _, Type::Scalar(scalar))
+                if !matches!(first.kind, ast::ExprKind::List(_)) =>
+            {
                 self.first_number(first, *scalar, span).map(|first| {
                     is_annotated = first.typing != Typing::Known;
-                    if !self.facts.has(Fact::Written(span)) && matches!(declarator.ty, ast::Type::Const(_)) {
+                    if !self.facts.has(Fact::Written(span))
+                        && matches!(declarator.ty, ast::Type::Const(_))
+                    {
                         value.constant = first.constant;
                     }
                     Some(first.expr)
@@ -111,10 +122,15 @@ impl<'a> Translator<'a> {
             Some(self.todo(span, &refusal))
         });
         // One that is set once and for all needs no place among the globals.
-        if is_static && (self.now() > start && self.since(start).reads.iter().any(|it| !it.is_static) || !self.since(start).is_pure()) {
+        if is_static
+            && (self.now() > start && self.since(start).reads.iter().any(|it| !it.is_static)
+                || !self.since(start).is_pure())
+        {
             self.facts.learn(Fact::Computed(span));
         }
-        if let Some(first) = first.clone().filter(|it| self.facts.has(Fact::Length(span)) && value.constant.is_some() && it.is_const()) {
+        if let Some(first) = first.clone().filter(|it| {
+            self.facts.has(Fact::Length(span)) && value.constant.is_some() && it.is_const()
+        }) {
             return self.declare_length(declarator, value, first);
         }
         let is_repeated = matches!(&first, Some(Expr::Method(_, name, _)) if name == "clone" || name == "to_string")
@@ -146,14 +162,25 @@ impl<'a> Translator<'a> {
         self.names.taken_values.remove(&name);
         let text = Printer { locals: &[] }.expr(&first);
         self.run(StmtKind::Item(format!("const {name}: usize = {text};")));
-        self.bind(&declarator.name, Value { expr: super::rust::atom(name), held: Scalar::Size, ..value });
+        self.bind(
+            &declarator.name,
+            Value { expr: super::rust::atom(name), held: Scalar::Size, ..value },
+        );
         Ok(())
     }
 
     /// Tells whether the declaration is one of a borrow, and not of a temporary that a reference keeps.
-    fn declare_borrow(&mut self, declarator: &Declarator, value: &ast::Expr, ty: &Type, is_reference: bool) -> Result<bool> {
+    fn declare_borrow(
+        &mut self,
+        declarator: &Declarator,
+        value: &ast::Expr,
+        ty: &Type,
+        is_reference: bool,
+    ) -> Result<bool> {
         let span = declarator.span;
-        if is_reference && self.unevaluated(value).is_ok_and(|it| it.place.is_none() || !it.ty.is_like(ty)) {
+        if is_reference
+            && self.unevaluated(value).is_ok_and(|it| it.place.is_none() || !it.ty.is_like(ty))
+        {
             return Ok(false);
         }
         let start = self.now();
@@ -161,15 +188,24 @@ impl<'a> Translator<'a> {
         if self.facts.has(Fact::Substituted(span)) && !self.facts.has(Fact::Repointed(span)) {
             let target = if is_reference { value } else { self.pointer_as(value, ty)? };
             let target = self.substitute(target, span, start);
-            self.bind(&declarator.name, Value { ty: ty.clone(), is_pointer_variable: !is_reference, ..target });
+            self.bind(
+                &declarator.name,
+                Value { ty: ty.clone(), is_pointer_variable: !is_reference, ..target },
+            );
             return Ok(true);
         }
         let (reference, spelled) = match is_reference {
             true => (self.borrow_place(&value, span, false)?, String::new()),
-            false => (self.borrow_for(value, ty, span)?, self.spell_local(&declarator.ty, ty, span)),
+            false => {
+                (self.borrow_for(value, ty, span)?, self.spell_local(&declarator.ty, ty, span))
+            }
         };
         let local = self.local(&declarator.name, spelled, self.zero(ty).ok());
-        self.run(StmtKind::Let { local, value: Some(reference), is_annotated: matches!(ty, Type::Slice(_)) });
+        self.run(StmtKind::Let {
+            local,
+            value: Some(reference),
+            is_annotated: matches!(ty, Type::Slice(_)),
+        });
         let target = Value::new(Expr::Local(local).deref(), ty.clone()).at(Some(Place::new(span)));
         self.bind(&declarator.name, Value { is_pointer_variable: !is_reference, ..target });
         Ok(true)

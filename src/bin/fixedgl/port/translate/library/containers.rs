@@ -9,38 +9,71 @@ use super::super::{Translator, syntax};
 use crate::source::ast::{self, ExprKind, Span};
 
 impl Translator<'_> {
-    pub fn library_method(&mut self, object: Operand, name: &str, arguments: &[ast::Expr]) -> Result<Value> {
+    pub fn library_method(
+        &mut self,
+        object: Operand,
+        name: &str,
+        arguments: &[ast::Expr],
+    ) -> Result<Value> {
         let element = match &object.value.ty {
             Type::String | Type::Stream => return self.string_method(object, name, arguments),
             Type::Vector(element) | Type::Array(element, _) => (**element).clone(),
-            other => return Advice::Library.refuse(format!("`{name}` of {}", self.describe(other))),
+            other => {
+                return Advice::Library.refuse(format!("`{name}` of {}", self.describe(other)));
+            }
         };
-        let declaration = object.value.place.as_ref().map(|it| it.declaration()).unwrap_or_default();
-        let item = |this: &mut Self, value: &ast::Expr| this.operand(|this| Ok(Value::new(this.initial(value, &element, declaration)?, element.clone())));
-        let count = |this: &mut Self, count: &ast::Expr| this.operand(|this| this.expr(count).and_then(|it| this.index(it)).map(Value::size));
+        let declaration =
+            object.value.place.as_ref().map(|it| it.declaration()).unwrap_or_default();
+        let item = |this: &mut Self, value: &ast::Expr| {
+            this.operand(|this| {
+                Ok(Value::new(this.initial(value, &element, declaration)?, element.clone()))
+            })
+        };
+        let count = |this: &mut Self, count: &ast::Expr| {
+            this.operand(|this| this.expr(count).and_then(|it| this.index(it)).map(Value::size))
+        };
         let zero = || Operand::from(Value::size(rust::number(0)));
         let (method, operands) = match (name, arguments) {
             ("push_back", [value]) => ("push", vec![item(self, value)?]),
-            ("emplace_back", _) => ("push", vec![self.operand(|this| Ok(Value::new(this.construct(&element, arguments)?, element.clone())))?]),
+            ("emplace_back", _) => (
+                "push",
+                vec![self.operand(|this| {
+                    Ok(Value::new(this.construct(&element, arguments)?, element.clone()))
+                })?],
+            ),
             ("push_front", [value]) => ("insert", vec![zero(), item(self, value)?]),
             ("pop_back", []) => ("pop", vec![]),
             ("pop_front", []) => ("remove", vec![zero()]),
             ("clear", []) => ("clear", vec![]),
             ("fill", [value]) => ("fill", vec![item(self, value)?]),
             ("reserve", [length]) => ("reserve", vec![count(self, length)?]),
-            ("resize", [length, value]) => ("resize", vec![count(self, length)?, item(self, value)?]),
+            ("resize", [length, value]) => {
+                ("resize", vec![count(self, length)?, item(self, value)?])
+            }
             ("resize", [length]) => {
-                let value = self.operand(|this| Ok(Value::new(this.default_value(&element)?, element.clone())))?;
+                let value = self.operand(|this| {
+                    Ok(Value::new(this.default_value(&element)?, element.clone()))
+                })?;
                 ("resize", vec![count(self, length)?, value])
             }
-            ("erase", [position]) => ("remove", vec![self.operand(|this| this.position(position).map(Value::size))?]),
-            ("insert", [position, value]) => ("insert", vec![self.operand(|this| this.position(position).map(Value::size))?, item(self, value)?]),
+            ("erase", [position]) => {
+                ("remove", vec![self.operand(|this| this.position(position).map(Value::size))?])
+            }
+            ("insert", [position, value]) => (
+                "insert",
+                vec![
+                    self.operand(|this| this.position(position).map(Value::size))?,
+                    item(self, value)?,
+                ],
+            ),
             _ => {
                 let vector = self.at_once(object);
                 return self.inspect(vector, name, arguments);
             }
         };
-        let mut all = vec![self.argument("vector", object, |this, it| Ok(Passed::borrowed(this.write(&it)?.unary("&mut "), it, true)))?];
+        let mut all = vec![self.argument("vector", object, |this, it| {
+            Ok(Passed::borrowed(this.write(&it)?.unary("&mut "), it, true))
+        })?];
         for operand in operands {
             all.push(self.argument("item", operand, |_, value| Ok(value.expr.into()))?);
         }
@@ -66,8 +99,13 @@ impl Translator<'_> {
     fn position(&mut self, iterator: &ast::Expr) -> Result<Expr> {
         match &syntax::bare(iterator).kind {
             ExprKind::Binary(operator @ ("+" | "-"), start, offset) => {
-                let (start, offset) = (self.position(start)?, self.expr(offset).and_then(|it| self.index(it))?);
-                Ok(if start.is_zero() && *operator == "+" { offset } else { start.binary(operator, offset) })
+                let (start, offset) =
+                    (self.position(start)?, self.expr(offset).and_then(|it| self.index(it))?);
+                Ok(if start.is_zero() && *operator == "+" {
+                    offset
+                } else {
+                    start.binary(operator, offset)
+                })
             }
             _ => match end_of(iterator) {
                 Some((_, "begin")) => Ok(rust::number(0)),
@@ -83,18 +121,30 @@ impl Translator<'_> {
                 let (mut types, mut passed) = (Vec::new(), Vec::new());
                 for operand in self.operands(arguments)? {
                     let ty = operand.value.ty.clone();
-                    passed.push(self.argument("part", operand, |this, it| Ok(this.store(it, &ty, Span::default())?.into()))?);
+                    passed.push(self.argument("part", operand, |this, it| {
+                        Ok(this.store(it, &ty, Span::default())?.into())
+                    })?);
                     types.push(Box::new(ty));
                 }
-                return self.invoke(passed, None, Type::Pair(types.remove(0), types.remove(0)), Expr::Tuple).map(Some);
+                return self
+                    .invoke(passed, None, Type::Pair(types.remove(0), types.remove(0)), Expr::Tuple)
+                    .map(Some);
             }
             ("swap", [first, second]) => {
                 let (first, second) = (self.expr(first)?, self.expr(second)?);
-                let is_apart = first.place.as_ref().zip(second.place.as_ref()).is_some_and(|(a, b)| a.root != b.root);
+                let is_apart = first
+                    .place
+                    .as_ref()
+                    .zip(second.place.as_ref())
+                    .is_some_and(|(a, b)| a.root != b.root);
                 let (a, b) = (self.write(&first)?, self.write(&second)?);
                 match (a, b) {
-                    (Expr::Index(all, i), Expr::Index(same, j)) if all == same => self.run(all.change("swap", [*i, *j])),
-                    (a, b) if is_apart => self.run(call("std::mem::swap", [a.borrow(true), b.borrow(true)])),
+                    (Expr::Index(all, i), Expr::Index(same, j)) if all == same => {
+                        self.run(all.change("swap", [*i, *j]))
+                    }
+                    (a, b) if is_apart => {
+                        self.run(call("std::mem::swap", [a.borrow(true), b.borrow(true)]))
+                    }
                     (a, b) => {
                         let (first, second) = (self.copy(first)?, self.copy(second)?);
                         let first = self.temporary("first", first);
@@ -108,9 +158,13 @@ impl Translator<'_> {
                 let place = self.write(&all)?;
                 match (name, all.ty.element().and_then(Type::scalar)) {
                     ("reverse", _) => self.run(place.change("reverse", [])),
-                    (_, Some(ty)) if ty.is_float() => self.run(place.change("sort_by", [atom(format!("{}::total_cmp", ty.rust()))])),
+                    (_, Some(ty)) if ty.is_float() => self
+                        .run(place.change("sort_by", [atom(format!("{}::total_cmp", ty.rust()))])),
                     (_, Some(ty)) if ty != Char => self.run(place.change("sort", [])),
-                    _ => return Advice::Library.refuse("`sort` of what are no numbers: use `sort_by`"),
+                    _ => {
+                        return Advice::Library
+                            .refuse("`sort` of what are no numbers: use `sort_by`");
+                    }
                 }
             }
             _ => return Ok(None),
@@ -121,14 +175,22 @@ impl Translator<'_> {
     /// `v.begin(), v.end()` or `a, a + n`.
     fn span_of(&mut self, start: &ast::Expr, end: &ast::Expr) -> Result<Value> {
         match (end_of(start), end_of(end), &syntax::bare(end).kind) {
-            (Some((vector, "begin")), Some((_, "end")), _) => self.expr(vector).and_then(|it| match it.ty.element() {
-                Some(_) => Ok(it),
-                None => Advice::Library.refuse("an algorithm on what is no vector"),
-            }),
-            (_, _, ExprKind::Binary("+", array, count)) if syntax::name(array).is_some() && syntax::name(array) == syntax::name(start) => {
-                let (array, count) = (self.expr(array)?, self.expr(count).and_then(|it| self.index(it))?);
+            (Some((vector, "begin")), Some((_, "end")), _) => {
+                self.expr(vector).and_then(|it| match it.ty.element() {
+                    Some(_) => Ok(it),
+                    None => Advice::Library.refuse("an algorithm on what is no vector"),
+                })
+            }
+            (_, _, ExprKind::Binary("+", array, count))
+                if syntax::name(array).is_some() && syntax::name(array) == syntax::name(start) =>
+            {
+                let (array, count) =
+                    (self.expr(array)?, self.expr(count).and_then(|it| self.index(it))?);
                 let array = self.sequence(array)?;
-                Ok(Value { expr: array.expr.clone().index(rust::number(0).binary("..", count)), ..array })
+                Ok(Value {
+                    expr: array.expr.clone().index(rust::number(0).binary("..", count)),
+                    ..array
+                })
             }
             _ => Advice::Pointer.refuse("a range of iterators"),
         }

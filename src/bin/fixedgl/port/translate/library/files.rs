@@ -12,13 +12,18 @@ impl Translator<'_> {
     pub fn file_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
         let text = super::super::types::TEXT;
         let (name, parameters, result): (_, Vec<Type>, Type) = match (name, arguments) {
-            ("fflush", [stream]) if syntax::name(stream) == Some("stdin") => return Ok(Some(Value::nothing())),
+            ("fflush", [stream]) if syntax::name(stream) == Some("stdin") => {
+                return Ok(Some(Value::nothing()));
+            }
             ("fopen", _) => (name, vec![text.clone(), text], FILE),
             ("fopen_s", [file, rest @ ..]) => {
                 let (opened, file) = (self.library_call("fopen", rest)?, self.pointee(file)?);
                 let place = self.write(&file)?;
                 self.run(rust::assign(place.clone(), opened.expr));
-                return Ok(Some(Value { held: Bool, ..Value::new(place.binary("==", atom("c::File::NULL")), I32) }));
+                return Ok(Some(Value {
+                    held: Bool,
+                    ..Value::new(place.binary("==", atom("c::File::NULL")), I32)
+                }));
             }
             ("fclose" | "fflush" | "fgetc", _) => (name, vec![FILE], I32.into()),
             ("getc", _) => ("fgetc", vec![FILE], I32.into()),
@@ -28,7 +33,9 @@ impl Translator<'_> {
             ("rewind", _) => (name, vec![FILE], Type::Void),
             ("fseek", _) => (name, vec![FILE, I64.into(), I32.into()], I32.into()),
             ("fgets", _) => (name, vec![Type::String, I32.into(), FILE], Bool.into()),
-            ("fread" | "fwrite", _) => (name, vec![Type::Void, Size.into(), Size.into(), FILE], Size.into()),
+            ("fread" | "fwrite", _) => {
+                (name, vec![Type::Void, Size.into(), Size.into(), FILE], Size.into())
+            }
             _ => return Ok(None),
         };
         if parameters.len() != arguments.len() {
@@ -54,13 +61,20 @@ impl Translator<'_> {
             self.learn_of(&pointer, Fact::Bytes);
         }
         let target = match &pointer.ty {
-            Type::Pointer(_) if matches!(pointer.expr, Expr::Index(..)) => self.sequence(pointer)?,
+            Type::Pointer(_) if matches!(pointer.expr, Expr::Index(..)) => {
+                self.sequence(pointer)?
+            }
             Type::Pointer(target) => Value { ty: (**target).clone(), ..pointer },
             _ => pointer,
         };
         match target.ty.innermost() {
-            Type::Scalar(scalar) if !matches!(scalar, Bool | GlEnum) => self.reference_to(&target, is_written),
-            other => Advice::ByHand.refuse(format!("the bytes of {}: read or write its fields one by one", self.describe(other))),
+            Type::Scalar(scalar) if !matches!(scalar, Bool | GlEnum) => {
+                self.reference_to(&target, is_written)
+            }
+            other => Advice::ByHand.refuse(format!(
+                "the bytes of {}: read or write its fields one by one",
+                self.describe(other)
+            )),
         }
     }
 }

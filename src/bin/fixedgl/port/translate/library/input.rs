@@ -13,12 +13,18 @@ use crate::source::ast::{self, ExprKind, Span};
 fn targets(mut format: &str) -> Vec<Option<Conversion<'_>>> {
     let mut all = Vec::new();
     while let Some((_, rest)) = format.split_once('%') {
-        let Some((conversion, after)) = Conversion::parse(rest.trim_start_matches('*')) else { break };
+        let Some((conversion, after)) = Conversion::parse(rest.trim_start_matches('*')) else {
+            break;
+        };
         format = after;
         let is_set = conversion.letter == '[';
         if is_set {
             let inside = after.trim_start_matches('^');
-            format = inside.char_indices().skip(1).find(|(_, c)| *c == ']').map_or("", |(at, _)| &inside[at + 1..]);
+            format = inside
+                .char_indices()
+                .skip(1)
+                .find(|(_, c)| *c == ']')
+                .map_or("", |(at, _)| &inside[at + 1..]);
         }
         if conversion.letter != '%' && !rest.starts_with('*') {
             all.push((!is_set).then_some(conversion));
@@ -29,17 +35,25 @@ fn targets(mut format: &str) -> Vec<Option<Conversion<'_>>> {
 
 /// Whether the method `name` gives the result of a chain of reads.
 pub fn ends_reading(chain: &Expr, name: &str) -> bool {
-    let is_start = |path: &str| path == "c::cin" || (path.starts_with("c::") && path.ends_with("scanf"));
-    matches!(name, "count" | "ok") && chain.any(&mut |it| matches!(it, Expr::Call(path, _) if is_start(path)))
+    let is_start =
+        |path: &str| path == "c::cin" || (path.starts_with("c::") && path.ends_with("scanf"));
+    matches!(name, "count" | "ok")
+        && chain.any(&mut |it| matches!(it, Expr::Call(path, _) if is_start(path)))
 }
 
 impl Translator<'_> {
     pub fn input_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
         let (source, format, rest) = match (name.trim_end_matches("_s"), arguments) {
             ("scanf", [format, rest @ ..]) => (None, format, rest),
-            ("fscanf", [file, format, rest @ ..]) => (Some(self.initial(file, &FILE, Span::default())?), format, rest),
-            ("sscanf", [text, format, rest @ ..]) => (Some(self.expr(text).and_then(|it| self.text(it))?), format, rest),
-            ("getline", [stream, line]) if syntax::name(stream).is_some_and(|it| syntax::unqualified(it) == "cin") => {
+            ("fscanf", [file, format, rest @ ..]) => {
+                (Some(self.initial(file, &FILE, Span::default())?), format, rest)
+            }
+            ("sscanf", [text, format, rest @ ..]) => {
+                (Some(self.expr(text).and_then(|it| self.text(it))?), format, rest)
+            }
+            ("getline", [stream, line])
+                if syntax::name(stream).is_some_and(|it| syntax::unqualified(it) == "cin") =>
+            {
                 let line = self.expr(line).and_then(|it| self.write(&it))?;
                 self.observe();
                 return Ok(Some(Value::new(call("c::getline", [line.borrow(true)]), Bool)));
@@ -50,17 +64,23 @@ impl Translator<'_> {
             return Advice::Text.refuse("a format that is no literal");
         };
         let format = String::from_utf8_lossy(bytes);
-        let start: Vec<_> = source.into_iter().chain([atom(rust::print::string(&format))]).collect();
-        let (mut chain, mut rest) = (call(format!("c::{}", name.trim_end_matches("_s")), start), rest.iter());
+        let start: Vec<_> =
+            source.into_iter().chain([atom(rust::print::string(&format))]).collect();
+        let (mut chain, mut rest) =
+            (call(format!("c::{}", name.trim_end_matches("_s")), start), rest.iter());
         for conversion in targets(&format) {
-            let Some(pointer) = rest.next() else { return Advice::Undefined.refuse("a format with too few arguments") };
+            let Some(pointer) = rest.next() else {
+                return Advice::Undefined.refuse("a format with too few arguments");
+            };
             let pointer = self.expr(pointer)?;
             let target = match conversion.filter(|it| it.letter != 's') {
                 Some(conversion) => self.scanned(&conversion, pointer)?,
                 None => self.buffer(pointer)?,
             };
             // Microsoft's form takes a size after each text.
-            if name.ends_with("_s") && matches!(target.ty, Type::Scalar(Char) | Type::Buffer(_) | Type::Array(..)) {
+            if name.ends_with("_s")
+                && matches!(target.ty, Type::Scalar(Char) | Type::Buffer(_) | Type::Array(..))
+            {
                 rest.next();
             }
             chain = self.read_into(chain, &target)?;
@@ -89,7 +109,12 @@ impl Translator<'_> {
             _ => {
                 // So that the next pass does not take it for a constant.
                 self.learn_of(&pointer, Fact::Written);
-                Advice::Undefined.refuse(format!("`%{}{}` that reads into something else than a `{}`", conversion.size, conversion.letter, wanted.rust()))
+                Advice::Undefined.refuse(format!(
+                    "`%{}{}` that reads into something else than a `{}`",
+                    conversion.size,
+                    conversion.letter,
+                    wanted.rust()
+                ))
             }
         }
     }
@@ -98,8 +123,14 @@ impl Translator<'_> {
         Ok(chain.method("read", [self.reference_to(target, true)?]))
     }
 
-    pub fn extraction(&mut self, stream: &ast::Expr, items: &[&ast::Expr]) -> Result<Option<Value>> {
-        if !syntax::name(stream).is_some_and(|it| syntax::unqualified(it) == "cin" && self.binding(it).is_none()) {
+    pub fn extraction(
+        &mut self,
+        stream: &ast::Expr,
+        items: &[&ast::Expr],
+    ) -> Result<Option<Value>> {
+        if !syntax::name(stream)
+            .is_some_and(|it| syntax::unqualified(it) == "cin" && self.binding(it).is_none())
+        {
             return Ok(None);
         }
         let mut chain = call("c::cin", []);

@@ -11,8 +11,8 @@ use std::f64::consts;
 /// The method for a function, and how many arguments that takes.
 fn method(name: &str) -> Option<(&'static str, usize)> {
     const SAME: [&str; 18] = [
-        "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "exp2", "log10",
-        "log2", "sqrt", "cbrt", "floor", "ceil", "trunc",
+        "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "exp", "exp2",
+        "log10", "log2", "sqrt", "cbrt", "floor", "ceil", "trunc",
     ];
     Some(match name {
         "log" => ("ln", 1),
@@ -53,18 +53,26 @@ impl Translator<'_> {
         let unit = &self.program.units[self.unit];
         let has = |header: &str| unit.system_headers.contains(header);
         // With no header for them, the program is built with `<math.h>`.
-        unit.is_cpp && (is_in_std || unit.uses_namespace_std || has("math.h") || !(has("cmath") || has("bits/stdc++.h") || has("random") || has("complex")))
+        unit.is_cpp
+            && (is_in_std
+                || unit.uses_namespace_std
+                || has("math.h")
+                || !(has("cmath") || has("bits/stdc++.h") || has("random") || has("complex")))
     }
 
     pub fn math_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
         if let Some(limit) = limit(name).filter(|_| arguments.is_empty()) {
             return Ok(Some(limit));
         }
-        let (stem, is_single) = match name.strip_suffix('f').filter(|stem| method(stem).is_some() || *stem == "lround") {
-            Some(stem) => (stem, true),
-            None => (name, false),
-        };
-        let (name, template) = stem.split_once('<').map_or((stem, None), |(name, ty)| (name, Scalar::named(ty.trim_end_matches('>'))));
+        let (stem, is_single) =
+            match name.strip_suffix('f').filter(|stem| method(stem).is_some() || *stem == "lround")
+            {
+                Some(stem) => (stem, true),
+                None => (name, false),
+            };
+        let (name, template) = stem
+            .split_once('<')
+            .map_or((stem, None), |(name, ty)| (name, Scalar::named(ty.trim_end_matches('>'))));
         let count = match name {
             "abs" | "labs" | "llabs" | "lround" | "isnan" | "isinf" | "isfinite" => 1,
             "min" | "max" => 2,
@@ -79,20 +87,34 @@ impl Translator<'_> {
         for argument in arguments {
             operands.push(self.operand(|this| this.expr(argument))?);
         }
-        let types = operands.iter().map(|it| self.scalar_of(&it.value)).collect::<Result<Vec<_>>>()?;
+        let types =
+            operands.iter().map(|it| self.scalar_of(&it.value)).collect::<Result<Vec<_>>>()?;
         let common = types.iter().copied().reduce(Scalar::common).unwrap_or(I32);
-        let are_single = is_single || (types.iter().all(|it| *it == F32) && self.has_float_overloads(is_in_std));
+        let are_single =
+            is_single || (types.iter().all(|it| *it == F32) && self.has_float_overloads(is_in_std));
         let (method, ty) = match name {
             "abs" if self.is_cpp() && common.is_float() => ("abs", common),
             "abs" if self.is_cpp() && common == I64 => ("abs", I64),
             "abs" => ("abs", I32),
             "labs" | "llabs" => ("abs", I64),
-            "min" | "max" | "clamp" if !self.is_cpp() && !self.since(start).is_pure() => return Ok(None),
-            "min" | "max" | "clamp" => (name, template.unwrap_or(if types.iter().all(|it| *it == types[0]) { types[0] } else { common })),
+            "min" | "max" | "clamp" if !self.is_cpp() && !self.since(start).is_pure() => {
+                return Ok(None);
+            }
+            "min" | "max" | "clamp" => (
+                name,
+                template.unwrap_or(if types.iter().all(|it| *it == types[0]) {
+                    types[0]
+                } else {
+                    common
+                }),
+            ),
             "isnan" => ("is_nan", common.common(F32)),
             "isinf" => ("is_infinite", common.common(F32)),
             "isfinite" => ("is_finite", common.common(F32)),
-            _ => (method(name).map_or("round", |(method, _)| method), if are_single { F32 } else { F64 }),
+            _ => (
+                method(name).map_or("round", |(method, _)| method),
+                if are_single { F32 } else { F64 },
+            ),
         };
         let mut typings = Vec::new();
         let mut passed = Vec::new();
@@ -143,22 +165,33 @@ impl Translator<'_> {
             "isprint" => call("matches!", [byte, atom("b' '..=b'~'")]),
             _ => byte.method(method, []),
         };
-        Ok(Some(Value { held: if name.starts_with("to") { held } else { Bool }, ..Value::new(expr, I32) }))
+        Ok(Some(Value {
+            held: if name.starts_with("to") { held } else { Bool },
+            ..Value::new(expr, I32)
+        }))
     }
 }
 
 /// `INT_MAX`, or `numeric_limits<int>::max`.
 fn limit(name: &str) -> Option<Value> {
-    let (ty, which) = match name.strip_prefix("numeric_limits<").and_then(|rest| rest.split_once(">::")) {
-        Some((ty, which)) => (Scalar::named(ty)?, which.to_uppercase()),
-        None if name == "INFINITY" => (F32, name.into()),
-        None if name == "HUGE_VAL" => (F64, "INFINITY".into()),
-        None => {
-            let (ty, which) = name.split_once('_')?;
-            let types = [("INT", I32), ("UINT", U32), ("LLONG", I64), ("LONG", super::super::types::LONG[0]), ("FLT", F32), ("DBL", F64)];
-            (types.into_iter().find(|(own, _)| *own == ty)?.1, which.into())
-        }
-    };
+    let (ty, which) =
+        match name.strip_prefix("numeric_limits<").and_then(|rest| rest.split_once(">::")) {
+            Some((ty, which)) => (Scalar::named(ty)?, which.to_uppercase()),
+            None if name == "INFINITY" => (F32, name.into()),
+            None if name == "HUGE_VAL" => (F64, "INFINITY".into()),
+            None => {
+                let (ty, which) = name.split_once('_')?;
+                let types = [
+                    ("INT", I32),
+                    ("UINT", U32),
+                    ("LLONG", I64),
+                    ("LONG", super::super::types::LONG[0]),
+                    ("FLT", F32),
+                    ("DBL", F64),
+                ];
+                (types.into_iter().find(|(own, _)| *own == ty)?.1, which.into())
+            }
+        };
     let which = match (which.as_str(), ty.is_float()) {
         ("MIN", true) => "MIN_POSITIVE",
         ("MIN" | "LOWEST", _) => "MIN",
@@ -166,6 +199,10 @@ fn limit(name: &str) -> Option<Value> {
         _ => return None,
     };
     let (least, most) = ty.range();
-    let constant = (!ty.is_float()).then_some(Constant::Integer(if which == "MAX" { most } else { least }));
-    (!matches!(ty, Bool | Char | GlEnum)).then(|| Value { constant, ..Value::new(rust::atom(format!("{}::{which}", ty.rust())), ty) })
+    let constant =
+        (!ty.is_float()).then_some(Constant::Integer(if which == "MAX" { most } else { least }));
+    (!matches!(ty, Bool | Char | GlEnum)).then(|| Value {
+        constant,
+        ..Value::new(rust::atom(format!("{}::{which}", ty.rust())), ty)
+    })
 }

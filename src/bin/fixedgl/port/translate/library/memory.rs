@@ -10,7 +10,9 @@ use crate::source::ast::{self, ExprKind, Span};
 
 fn factors<'e>(expr: &'e ast::Expr, all: &mut Vec<&'e ast::Expr>) {
     match &syntax::bare(expr).kind {
-        ExprKind::Binary("*", left, right) => [left, right].into_iter().for_each(|it| factors(it, all)),
+        ExprKind::Binary("*", left, right) => {
+            [left, right].into_iter().for_each(|it| factors(it, all))
+        }
         _ => all.push(expr),
     }
 }
@@ -20,8 +22,14 @@ impl Translator<'_> {
     pub fn allocate(&mut self, value: &ast::Expr, ty: &Type, span: Span) -> Result<Option<Expr>> {
         let value = syntax::core(value);
         let sizes = match (syntax::call(value), &value.kind) {
-            (Some((name @ ("malloc" | "calloc"), sizes)), _) if self.binding(name).is_none() => sizes,
-            (_, ExprKind::New(ast::Type::Array(..), _)) if matches!(ty, Type::Text(_) | Type::Buffer(_)) => &[],
+            (Some((name @ ("malloc" | "calloc"), sizes)), _) if self.binding(name).is_none() => {
+                sizes
+            }
+            (_, ExprKind::New(ast::Type::Array(..), _))
+                if matches!(ty, Type::Text(_) | Type::Buffer(_)) =>
+            {
+                &[]
+            }
             _ => return Ok(None),
         };
         let element = match ty {
@@ -30,7 +38,10 @@ impl Translator<'_> {
                 return Ok(Some(call("String::new", [])));
             }
             Type::Heap(element) | Type::Object(element) => element,
-            _ => return Advice::Pointer.refuse(format!("an allocation kept as {}", self.describe(ty))),
+            _ => {
+                return Advice::Pointer
+                    .refuse(format!("an allocation kept as {}", self.describe(ty)));
+            }
         };
         let (count, zero) = (self.count_of(sizes, element)?, self.zero(element)?);
         if let (Type::Object(_), Type::Record(record)) = (ty, &**element) {
@@ -47,16 +58,25 @@ impl Translator<'_> {
         let (mut all, size) = (Vec::new(), self.size_of(element)?);
         sizes.iter().for_each(|size| factors(size, &mut all));
         let is_size = |this: &mut Self, it: &ast::Expr| {
-            matches!(syntax::bare(it).kind, ExprKind::SizeOf(_) | ExprKind::SizeOfType(_)) && this.unevaluated(it).is_ok_and(|it| it.as_integer() == Some(size.into()))
+            matches!(syntax::bare(it).kind, ExprKind::SizeOf(_) | ExprKind::SizeOfType(_))
+                && this.unevaluated(it).is_ok_and(|it| it.as_integer() == Some(size.into()))
         };
         let own = all.iter().position(|factor| is_size(self, factor)).map(|at| all.remove(at));
         let mut count = None;
         for factor in all {
             let factor = self.expr(factor)?;
-            count = Some(if let Some(count) = count { self.binary("*", count, factor)? } else { factor });
+            count = Some(if let Some(count) = count {
+                self.binary("*", count, factor)?
+            } else {
+                factor
+            });
         }
         let count = count.unwrap_or(Value::integer(1, I32));
-        if own.is_some() || size == 1 { Ok(count) } else { self.binary("/", count, Value::integer(size.into(), Size)) }
+        if own.is_some() || size == 1 {
+            Ok(count)
+        } else {
+            self.binary("/", count, Value::integer(size.into(), Size))
+        }
     }
 
     pub fn allocate_with_new(&mut self, ty: &ast::Type, arguments: &[ast::Expr]) -> Result<Value> {
@@ -74,7 +94,9 @@ impl Translator<'_> {
         }
         let (count, start) = (self.expr(count)?, self.now());
         let value = self.default_value(&element)?;
-        if !arguments.iter().all(|it| matches!(&it.kind, ExprKind::List(all) if all.is_empty())) || !self.since(start).is_pure() {
+        if !arguments.iter().all(|it| matches!(&it.kind, ExprKind::List(all) if all.is_empty()))
+            || !self.since(start).is_pure()
+        {
             return Advice::ByHand.refuse("this `new[]`");
         }
         Ok(Value::new(self.filled_vector(value, count)?, Type::Heap(Box::new(element))))
@@ -93,7 +115,9 @@ impl Translator<'_> {
     pub fn memory_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
         match (name, arguments) {
             ("free", [pointer]) => return self.release(pointer).map(Some),
-            ("memset", [target, byte, size]) if syntax::is_zero(byte) => self.clear_memory(target, size)?,
+            ("memset", [target, byte, size]) if syntax::is_zero(byte) => {
+                self.clear_memory(target, size)?
+            }
             ("ZeroMemory" | "bzero", [target, size]) => self.clear_memory(target, size)?,
             ("memcpy", [target, source, size]) => {
                 let (source, target) = (self.whole(source, size)?, self.whole(target, size)?);
@@ -103,7 +127,9 @@ impl Translator<'_> {
                 let (value, place) = (self.copy(source)?, self.write(&target)?);
                 self.run(rust::assign(place, value));
             }
-            ("malloc" | "calloc" | "realloc", _) => return Advice::Pointer.refuse(format!("this use of `{name}`")),
+            ("malloc" | "calloc" | "realloc", _) => {
+                return Advice::Pointer.refuse(format!("this use of `{name}`"));
+            }
             _ => return Ok(None),
         }
         Ok(Some(Value::nothing()))
@@ -125,9 +151,13 @@ impl Translator<'_> {
         if let Type::Pointer(target) = value.ty.clone() {
             value.ty = *target;
         }
-        match Some(self.size_of(&value.ty)?.into()) == size && !matches!(value.ty, Type::Slice(_) | Type::Heap(_)) {
+        match Some(self.size_of(&value.ty)?.into()) == size
+            && !matches!(value.ty, Type::Slice(_) | Type::Heap(_))
+        {
             true => Ok(value),
-            false => Advice::Pointer.refuse("`memset` or `memcpy` on a part of a variable: use `fill` or `copy_from_slice`"),
+            false => Advice::Pointer.refuse(
+                "`memset` or `memcpy` on a part of a variable: use `fill` or `copy_from_slice`",
+            ),
         }
     }
 }

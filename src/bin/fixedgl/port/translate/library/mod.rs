@@ -23,7 +23,9 @@ use crate::source::ast;
 /// Whether a statement with this name in it does what a Rust program needs no call for.
 pub fn needs_no_port(name: &str) -> bool {
     let name = super::syntax::unqualified(name);
-    ["glewInit", "glewExperimental", "free", "fflush", "sync_with_stdio"].iter().any(|it| name.ends_with(it))
+    ["glewInit", "glewExperimental", "free", "fflush", "sync_with_stdio"]
+        .iter()
+        .any(|it| name.ends_with(it))
 }
 
 /// The functions of `fixedgl::c` that take and give numbers as C's do.
@@ -46,7 +48,10 @@ fn plain(name: &str) -> Option<(&'static str, &'static [Scalar], Option<Scalar>)
 
 impl Translator<'_> {
     pub fn library_name(&mut self, name: &str) -> Result<Value> {
-        let named = |path: &str, value: i128, ty| Value { constant: Some(Constant::Integer(value)), ..Value::new(atom(path), ty) };
+        let named = |path: &str, value: i128, ty| Value {
+            constant: Some(Constant::Integer(value)),
+            ..Value::new(atom(path), ty)
+        };
         Ok(match name {
             "true" | "false" => Value::boolean(name == "true"),
             "TRUE" | "FALSE" => Value { ty: I32.into(), ..Value::boolean(name == "TRUE") },
@@ -63,7 +68,9 @@ impl Translator<'_> {
             "stdin" => Value::new(call("c::stdin", []), FILE),
             _ => match prelude::constant(name).or_else(|| self.math_constant(name)) {
                 Some(value) => value,
-                None if prelude::function(name).is_some_and(|it| it.parameters.is_empty() && it.result == "()") => {
+                None if prelude::function(name)
+                    .is_some_and(|it| it.parameters.is_empty() && it.result == "()") =>
+                {
                     Value::new(atom(name), Type::Function(Vec::new()))
                 }
                 None => return Advice::Library.refuse(format!("`{name}`")),
@@ -74,8 +81,14 @@ impl Translator<'_> {
     /// The short name of `path`, unless the program has that name too.
     fn import(&mut self, path: &'static str) -> Expr {
         let name = path.rsplit("::").next().unwrap_or(path);
-        let is_macro = self.program.units.iter().flat_map(|unit| &unit.items).any(|it| matches!(&it.kind, ast::ItemKind::Define(own) if own.name == name));
-        if is_macro || self.names.values.contains_key(name) || self.facts.local_names.contains(name) {
+        let is_macro = self
+            .program
+            .units
+            .iter()
+            .flat_map(|unit| &unit.items)
+            .any(|it| matches!(&it.kind, ast::ItemKind::Define(own) if own.name == name));
+        if is_macro || self.names.values.contains_key(name) || self.facts.local_names.contains(name)
+        {
             return atom(path);
         }
         self.imports.insert(path);
@@ -103,27 +116,37 @@ impl Translator<'_> {
                 return Ok(value);
             }
         }
-        let is_image = ["stbi_", "SOIL_", "auxDIB", "FreeImage_", "IMG_"].iter().any(|start| name.starts_with(start));
+        let is_image = ["stbi_", "SOIL_", "auxDIB", "FreeImage_", "IMG_"]
+            .iter()
+            .any(|start| name.starts_with(start));
         if is_image { Advice::Image } else { Advice::Library }.refuse(format!("a call of `{name}`"))
     }
 
     fn numbers(&mut self, arguments: &[ast::Expr], types: &[Scalar]) -> Result<Vec<Expr>> {
-        let one = |(argument, ty): (_, &Scalar)| self.expr(argument).and_then(|it| self.number(it, *ty)).map(Expr::ungrouped);
+        let one = |(argument, ty): (_, &Scalar)| {
+            self.expr(argument).and_then(|it| self.number(it, *ty)).map(Expr::ungrouped)
+        };
         arguments.iter().zip(types).map(one).collect()
     }
 
     fn system_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
         let value = match (name, arguments) {
             ("exit", []) => Value::new(call(rust::EXIT, [rust::number(0)]), Type::Void),
-            _ if let Some((path, types, result)) = plain(name).filter(|it| it.1.len() == arguments.len()) => {
-                let value = Value::new(call(path, self.numbers(arguments, types)?), result.map_or(Type::Void, Type::from));
+            _ if let Some((path, types, result)) =
+                plain(name).filter(|it| it.1.len() == arguments.len()) =>
+            {
+                let value = Value::new(
+                    call(path, self.numbers(arguments, types)?),
+                    result.map_or(Type::Void, Type::from),
+                );
                 Value { is_natural: name == "rand", ..value }
             }
             ("time", [target]) => {
                 let now = Value::new(call("c::time", []), I64);
                 match self.expr(target)? {
                     target @ Value { ty: Type::Pointer(_), .. } => {
-                        let target = self.pointer_as(target, &Type::Pointer(Box::new(I64.into())))?;
+                        let target =
+                            self.pointer_as(target, &Type::Pointer(Box::new(I64.into())))?;
                         let place = self.write(&target)?;
                         self.run(rust::assign(place, now.expr));
                         target
@@ -148,19 +171,31 @@ impl Translator<'_> {
                 };
                 let length = self.expr(length)?;
                 let length = self.convert(length, U32)?;
-                let duration = rust::print::Printer { locals: &[] }.expr(&self.import("std::time::Duration"));
-                Value::new(call("c::sleep", [call(format!("{duration}::from_{unit}"), [self.number(length, U64)?])]), Type::Void)
+                let duration =
+                    rust::print::Printer { locals: &[] }.expr(&self.import("std::time::Duration"));
+                Value::new(
+                    call(
+                        "c::sleep",
+                        [call(format!("{duration}::from_{unit}"), [self.number(length, U64)?])],
+                    ),
+                    Type::Void,
+                )
             }
             ("system", [command]) => {
-                let (shell, flag) = if cfg!(windows) { ("\"cmd\"", "\"/C\"") } else { ("\"sh\"", "\"-c\"") };
+                let (shell, flag) =
+                    if cfg!(windows) { ("\"cmd\"", "\"/C\"") } else { ("\"sh\"", "\"-c\"") };
                 let command = self.expr(command).and_then(|it| self.text(it))?;
-                let shell = call("std::process::Command::new", [atom(shell)]).method("args", [rust::array([atom(flag), command])]);
+                let shell = call("std::process::Command::new", [atom(shell)])
+                    .method("args", [rust::array([atom(flag), command])]);
                 self.run(rust::assign(atom("_"), shell.method("status", [])));
                 Value::nothing()
             }
             ("assert", [condition]) => {
                 let (before, condition) = self.apart(|this| this.condition(condition))?;
-                Value::new(call("assert!", [super::scope::after(before, condition.expr.ungrouped())]), Type::Void)
+                Value::new(
+                    call("assert!", [super::scope::after(before, condition.expr.ungrouped())]),
+                    Type::Void,
+                )
             }
             ("glewInit", []) => return Ok(Some(Value::integer(0, U32))),
             ("glewGetErrorString", [error]) => {
@@ -169,7 +204,10 @@ impl Translator<'_> {
             }
             ("ios::sync_with_stdio" | "ios_base::sync_with_stdio", _) => Value::nothing(),
             ("PlaySound" | "PlaySoundA" | "sndPlaySound" | "Beep", [first, ..]) => {
-                self.remark("Silent, as under `fixedgl run`. A crate such as rodio plays sound.", first.span);
+                self.remark(
+                    "Silent, as under `fixedgl run`. A crate such as rodio plays sound.",
+                    first.span,
+                );
                 Value::boolean(false)
             }
             ("setlocale", [first, _]) => {

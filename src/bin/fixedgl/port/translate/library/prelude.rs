@@ -19,7 +19,11 @@ type Rows<T> = &'static [(&'static str, &'static str, T)];
 
 static TABLE: (Rows<&[Parameter]>, Rows<i64>) = include!(concat!(env!("OUT_DIR"), "/prelude.rs"));
 static FUNCTIONS: LazyLock<HashMap<&str, Function>> = LazyLock::new(|| {
-    TABLE.0.iter().map(|&(name, result, parameters)| (name, Function { result, parameters })).collect()
+    TABLE
+        .0
+        .iter()
+        .map(|&(name, result, parameters)| (name, Function { result, parameters }))
+        .collect()
 });
 static CONSTANTS: LazyLock<HashMap<&str, (&str, i64)>> =
     LazyLock::new(|| TABLE.1.iter().map(|&(name, ty, value)| (name, (ty, value))).collect());
@@ -36,7 +40,9 @@ pub fn function(name: &str) -> Option<&'static Function> {
 /// The type of a parameter or a result.
 pub fn type_named(rust: &'static str) -> Option<Type> {
     use Scalar::*;
-    let scalar = [Bool, U8, I8, I16, U16, I32, U32, GlEnum, F32, F64].into_iter().find(|it| it.rust() == rust);
+    let scalar = [Bool, U8, I8, I16, U16, I32, U32, GlEnum, F32, F64]
+        .into_iter()
+        .find(|it| it.rust() == rust);
     scalar.map(Type::from).or(match rust {
         "()" => Some(Type::Void),
         "&'static str" => Some(super::super::types::TEXT),
@@ -54,7 +60,11 @@ pub fn constant(name: &str) -> Option<Value> {
     let (held, value) = *CONSTANTS.get(name)?;
     let constant = Constant::Integer(value.into());
     let ty = if constant.fits(Scalar::I32) { Scalar::I32 } else { Scalar::U32 };
-    Some(Value { held: type_named(held)?.scalar()?, constant: Some(constant), ..Value::new(atom(name), ty) })
+    Some(Value {
+        held: type_named(held)?.scalar()?,
+        constant: Some(constant),
+        ..Value::new(atom(name), ty)
+    })
 }
 
 pub fn is_in_prelude(word: &str) -> bool {

@@ -20,7 +20,9 @@ pub struct Conversion<'t> {
 impl<'t> Conversion<'t> {
     /// What follows a `%`, and the text after it.
     pub fn parse(text: &'t str) -> Option<(Self, &'t str)> {
-        let split = |text: &'t str, of: &str| text.split_at(text.find(|c| !of.contains(c)).unwrap_or(text.len()));
+        let split = |text: &'t str, of: &str| {
+            text.split_at(text.find(|c| !of.contains(c)).unwrap_or(text.len()))
+        };
         let (flags, rest) = split(text, "-+ #0");
         let (width, rest) = split(rest, "0123456789");
         let (precision, rest) = match rest.strip_prefix('.').map(|rest| split(rest, "0123456789")) {
@@ -56,7 +58,9 @@ impl<'t> Conversion<'t> {
         let end = match (self.letter, self.precision) {
             ('d' | 'i' | 'u' | 's' | 'c', None) => String::new(),
             ('x' | 'X' | 'o', None) => self.letter.into(),
-            ('f', digits) => format!(".{}", digits.map_or(Some(6), |it| format!("0{it}").parse::<u8>().ok())?),
+            ('f', digits) => {
+                format!(".{}", digits.map_or(Some(6), |it| format!("0{it}").parse::<u8>().ok())?)
+            }
             _ => return None,
         };
         let align = match (self.width.is_empty(), has('-')) {
@@ -65,8 +69,10 @@ impl<'t> Conversion<'t> {
             _ => "",
         };
         let sign = if has('+') && matches!(self.letter, 'd' | 'i' | 'f') { "+" } else { "" };
-        let zero = if has('0') && !has('-') && is_number && !self.width.is_empty() { "0" } else { "" };
-        (!has(' ') && !has('#') && self.width.len() < 4).then(|| format!("{align}{sign}{zero}{}{end}", self.width))
+        let zero =
+            if has('0') && !has('-') && is_number && !self.width.is_empty() { "0" } else { "" };
+        (!has(' ') && !has('#') && self.width.len() < 4)
+            .then(|| format!("{align}{sign}{zero}{}{end}", self.width))
     }
 
     fn spelled(&self) -> String {
@@ -86,10 +92,18 @@ fn assembled(name: &'static str, parts: Vec<Part>, values: Vec<Expr>) -> Expr {
     for part in parts {
         match (part, &mut values) {
             (Part::Text(text), _) => pieces.push(Piece::Text(text)),
-            (Part::Value(style), values) => pieces.extend(values.next().map_or(Vec::new(), |value| match value {
-                Expr::Format("format", inner) if style.is_empty() => inner,
-                value => vec![rust::print::as_text(&value).filter(|_| style.is_empty()).map_or(Piece::Value(value, style), Piece::Text)],
-            })),
+            (Part::Value(style), values) => {
+                pieces.extend(values.next().map_or(Vec::new(), |value| {
+                    match value {
+                        Expr::Format("format", inner) if style.is_empty() => inner,
+                        value => vec![
+                            rust::print::as_text(&value)
+                                .filter(|_| style.is_empty())
+                                .map_or(Piece::Value(value, style), Piece::Text),
+                        ],
+                    }
+                }))
+            }
         }
     }
     Expr::Format(name, pieces)
@@ -99,46 +113,71 @@ impl Translator<'_> {
     /// A number as Rust would print that of type `ty`.
     pub fn shown_number(&mut self, value: Value, ty: Scalar) -> Result<Expr> {
         let value = self.convert(value, ty)?;
-        let prints_alike = value.held.is_float() == ty.is_float() && value.held != Bool && (value.held != Char || self.range(&value).0 >= 0);
+        let prints_alike = value.held.is_float() == ty.is_float()
+            && value.held != Bool
+            && (value.held != Char || self.range(&value).0 >= 0);
         Ok(if prints_alike { value } else { self.hold_in(value, ty) }.standalone())
     }
 
     fn shown_text(&mut self, value: Value) -> Result<super::super::arguments::Passed> {
-        let text = if value.ty.is_string() { value.expr.clone() } else { self.text(value.clone())? };
+        let text =
+            if value.ty.is_string() { value.expr.clone() } else { self.text(value.clone())? };
         Ok(text.into())
     }
 
     /// The macro `name` with printf's `format`.
-    fn formatted(&mut self, name: &'static str, format: &ast::Expr, arguments: &[ast::Expr]) -> Result<Value> {
+    fn formatted(
+        &mut self,
+        name: &'static str,
+        format: &ast::Expr,
+        arguments: &[ast::Expr],
+    ) -> Result<Value> {
         let ExprKind::String(format) = &syntax::core(format).kind else {
             return Advice::Text.refuse("a format that is no literal");
         };
-        let Ok(mut rest) = str::from_utf8(format.split(|byte| *byte == 0).next().unwrap_or_default()) else {
+        let Ok(mut rest) =
+            str::from_utf8(format.split(|byte| *byte == 0).next().unwrap_or_default())
+        else {
             return Advice::Text.refuse("a string of bytes that are not UTF-8");
         };
         let (mut parts, mut passed, mut arguments) = (Vec::new(), Vec::new(), arguments.iter());
         while let Some((text, after)) = rest.split_once('%') {
             parts.push(Part::Text(text.into()));
-            let Some((conversion, after)) = Conversion::parse(after).filter(|(it, _)| "%sc".contains(it.letter) || it.number().is_some()) else {
-                return Advice::Text.refuse(format!("the format `%{}`", after.chars().take(3).collect::<String>().escape_debug()));
+            let Some((conversion, after)) = Conversion::parse(after)
+                .filter(|(it, _)| "%sc".contains(it.letter) || it.number().is_some())
+            else {
+                return Advice::Text.refuse(format!(
+                    "the format `%{}`",
+                    after.chars().take(3).collect::<String>().escape_debug()
+                ));
             };
             rest = after;
             if conversion.letter == '%' {
                 parts.push(Part::Text("%".into()));
                 continue;
             }
-            let Some(argument) = arguments.next() else { return Advice::Undefined.refuse("a format with too few arguments") };
+            let Some(argument) = arguments.next() else {
+                return Advice::Undefined.refuse("a format with too few arguments");
+            };
             let (operand, style) = (self.operand(|this| this.expr(argument))?, conversion.style());
-            passed.push(self.argument("value", operand, |this, value| this.converted(&conversion, value, style.is_some()))?);
+            passed.push(self.argument("value", operand, |this, value| {
+                this.converted(&conversion, value, style.is_some())
+            })?);
             parts.push(Part::Value(style.unwrap_or_default()));
         }
         parts.push(Part::Text(rest.into()));
-        let (before, ()) = self.apart(|this| arguments.try_for_each(|unused| this.effect(unused)))?;
+        let (before, ()) =
+            self.apart(|this| arguments.try_for_each(|unused| this.effect(unused)))?;
         self.body.before.extend(before);
         self.format_call(name, parts, passed)
     }
 
-    fn format_call(&mut self, name: &'static str, parts: Vec<Part>, passed: Vec<super::super::arguments::Argument>) -> Result<Value> {
+    fn format_call(
+        &mut self,
+        name: &'static str,
+        parts: Vec<Part>,
+        passed: Vec<super::super::arguments::Argument>,
+    ) -> Result<Value> {
         let ty = if name == "format" { Type::String } else { Type::Void };
         let value = self.invoke_macro(passed, ty, |values| assembled(name, parts, values))?;
         if name != "format" {
@@ -147,13 +186,20 @@ impl Translator<'_> {
         Ok(value)
     }
 
-    fn converted(&mut self, conversion: &Conversion, value: Value, has_style: bool) -> Result<super::super::arguments::Passed> {
+    fn converted(
+        &mut self,
+        conversion: &Conversion,
+        value: Value,
+        has_style: bool,
+    ) -> Result<super::super::arguments::Passed> {
         let expr = match (conversion.number(), conversion.letter) {
             (Some(ty), letter) if self.scalar_of(&value)?.is_float() != ty.is_float() => {
                 let given = if ty.is_float() { "an integer" } else { "a float" };
                 return Advice::Undefined.refuse(format!("`%{letter}` given {given}"));
             }
-            (Some(ty), _) if has_style || conversion.spelled() == "%g" => self.shown_number(value, ty)?,
+            (Some(ty), _) if has_style || conversion.spelled() == "%g" => {
+                self.shown_number(value, ty)?
+            }
             (Some(ty), _) => self.hold(value, ty)?.pinned(),
             (None, 'c') => self.character(value)?,
             (None, _) if has_style => return self.shown_text(value),
@@ -178,18 +224,31 @@ impl Translator<'_> {
     }
 
     pub fn printing_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
-        let literal = |text: &str, like: &ast::Expr| ast::Expr { kind: ExprKind::String(text.into()), span: like.span };
+        let literal = |text: &str, like: &ast::Expr| ast::Expr {
+            kind: ExprKind::String(text.into()),
+            span: like.span,
+        };
         let one = std::slice::from_ref;
         Ok(Some(match (name, arguments) {
-            ("printf" | "printf_s", [format, rest @ ..]) => self.formatted("print", format, rest)?,
+            ("printf" | "printf_s", [format, rest @ ..]) => {
+                self.formatted("print", format, rest)?
+            }
             ("puts", [text]) => self.formatted("print", &literal("%s\n", text), one(text))?,
             ("putchar", [byte]) => self.formatted("print", &literal("%c", byte), one(byte))?,
-            ("fprintf" | "fprintf_s", [stream, format, rest @ ..]) => self.print_to(stream, format, rest)?,
+            ("fprintf" | "fprintf_s", [stream, format, rest @ ..]) => {
+                self.print_to(stream, format, rest)?
+            }
             ("fputs", [text, stream]) => self.print_to(stream, &literal("%s", text), one(text))?,
-            ("fputc" | "putc", [byte, stream]) if self.printer_for(stream).is_some() => self.print_to(stream, &literal("%c", byte), one(byte))?,
+            ("fputc" | "putc", [byte, stream]) if self.printer_for(stream).is_some() => {
+                self.print_to(stream, &literal("%c", byte), one(byte))?
+            }
             ("fflush", [stream]) if self.printer_for(stream).is_some() => self.flush(),
             ("sprintf" | "sprintf_s" | "snprintf" | "_snprintf", [target, rest @ ..]) => {
-                let Some(at) = rest.iter().take(2).position(|it| matches!(syntax::core(it).kind, ExprKind::String(_))) else {
+                let Some(at) = rest
+                    .iter()
+                    .take(2)
+                    .position(|it| matches!(syntax::core(it).kind, ExprKind::String(_)))
+                else {
                     return Advice::Text.refuse("a format that is no literal");
                 };
                 let mut text = self.formatted("format", &rest[at], &rest[at + 1..])?;
@@ -207,22 +266,36 @@ impl Translator<'_> {
     /// Whether a formatted text of integers is sure to fit `size` bytes.
     fn is_short(&mut self, text: &Expr, size: &ast::Expr) -> bool {
         let Expr::Format(_, pieces) = text else { return false };
-        let length = |piece: &Piece| if let Piece::Text(text) = piece { Some(text.len()) } else { None };
+        let length =
+            |piece: &Piece| if let Piece::Text(text) = piece { Some(text.len()) } else { None };
         let total: Option<usize> = pieces.iter().map(length).sum();
-        total.zip(self.unevaluated(size).ok().and_then(|it| it.as_integer())).is_some_and(|(total, size)| (total as i128) < size)
+        total
+            .zip(self.unevaluated(size).ok().and_then(|it| it.as_integer()))
+            .is_some_and(|(total, size)| (total as i128) < size)
     }
 
     fn flush(&mut self) -> Value {
         self.observe();
-        self.run(rust::assign(atom("_"), call("std::io::Write::flush", [call("std::io::stdout", []).unary("&mut ")])));
+        self.run(rust::assign(
+            atom("_"),
+            call("std::io::Write::flush", [call("std::io::stdout", []).unary("&mut ")]),
+        ));
         Value::nothing()
     }
 
-    fn print_to(&mut self, stream: &ast::Expr, format: &ast::Expr, arguments: &[ast::Expr]) -> Result<Value> {
+    fn print_to(
+        &mut self,
+        stream: &ast::Expr,
+        format: &ast::Expr,
+        arguments: &[ast::Expr],
+    ) -> Result<Value> {
         if let Some(printer) = self.printer_for(stream) {
             return self.formatted(printer, format, arguments);
         }
-        let (file, text) = (self.initial(stream, &FILE, ast::Span::default())?, self.formatted("format", format, arguments)?);
+        let (file, text) = (
+            self.initial(stream, &FILE, ast::Span::default())?,
+            self.formatted("format", format, arguments)?,
+        );
         self.observe();
         Ok(Value::new(call("c::fputs", [self.text(text)?, file]), Type::Void))
     }
@@ -231,7 +304,9 @@ impl Translator<'_> {
     pub fn stream(&mut self, expr: &ast::Expr) -> Result<Option<Value>> {
         let ExprKind::Binary(operator @ ("<<" | ">>"), ..) = &expr.kind else { return Ok(None) };
         let (mut stream, mut items) = (expr, Vec::new());
-        while let ExprKind::Binary(own, left, item) = &syntax::bare(stream).kind && own == operator {
+        while let ExprKind::Binary(own, left, item) = &syntax::bare(stream).kind
+            && own == operator
+        {
             items.push(&**item);
             stream = left;
         }
@@ -240,22 +315,33 @@ impl Translator<'_> {
             return self.extraction(stream, &items);
         }
         let printer = self.printer_for(stream);
-        if printer.is_none() && !(syntax::name(stream).is_some() && self.type_of(stream)? == Type::Stream) {
+        if printer.is_none()
+            && !(syntax::name(stream).is_some() && self.type_of(stream)? == Type::Stream)
+        {
             return Ok(None);
         }
         let (mut parts, mut passed, mut width) = (Vec::new(), Vec::new(), String::new());
         for item in items {
-            let name = syntax::name(syntax::core(item)).filter(|name| self.binding(name).is_none()).map(syntax::unqualified);
+            let name = syntax::name(syntax::core(item))
+                .filter(|name| self.binding(name).is_none())
+                .map(syntax::unqualified);
             match (name, syntax::call(item)) {
                 (Some("endl"), _) => parts.push(Part::Text("\n".into())),
                 (Some("flush"), _) => {}
-                (_, Some(("setw", [count]))) => width = format!(">{}", self.constant_integer(count)?.1.clamp(0, 999)),
+                (_, Some(("setw", [count]))) => {
+                    width = format!(">{}", self.constant_integer(count)?.1.clamp(0, 999))
+                }
                 _ => {
                     let start = self.now();
                     let operand = self.operand(|this| this.expr(item))?;
                     // What comes before is out by the time that this is evaluated.
                     if !self.since(start).is_pure() && !parts.is_empty() {
-                        self.insertion(stream, printer, std::mem::take(&mut parts), std::mem::take(&mut passed))?;
+                        self.insertion(
+                            stream,
+                            printer,
+                            std::mem::take(&mut parts),
+                            std::mem::take(&mut passed),
+                        )?;
                     }
                     passed.push(self.inserted(operand)?);
                     parts.push(Part::Value(std::mem::take(&mut width)));
@@ -275,8 +361,16 @@ impl Translator<'_> {
         })
     }
 
-    fn insertion(&mut self, stream: &ast::Expr, printer: Option<&'static str>, parts: Vec<Part>, passed: Vec<super::super::arguments::Argument>) -> Result<()> {
-        let text = self.in_written_order(|this| this.format_call(printer.unwrap_or("format"), parts, passed))?;
+    fn insertion(
+        &mut self,
+        stream: &ast::Expr,
+        printer: Option<&'static str>,
+        parts: Vec<Part>,
+        passed: Vec<super::super::arguments::Argument>,
+    ) -> Result<()> {
+        let text = self.in_written_order(|this| {
+            this.format_call(printer.unwrap_or("format"), parts, passed)
+        })?;
         match printer {
             Some(_) => self.run(text.expr),
             None => _ = self.expr(stream).and_then(|stream| self.append(stream, text))?,
@@ -285,8 +379,14 @@ impl Translator<'_> {
     }
 
     /// `cout.flush()`, `cin.get()` and their like.
-    pub fn stream_method(&mut self, object: &ast::Expr, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
-        let is_input = syntax::name(object).is_some_and(|it| syntax::unqualified(it) == "cin" && self.binding(it).is_none());
+    pub fn stream_method(
+        &mut self,
+        object: &ast::Expr,
+        name: &str,
+        arguments: &[ast::Expr],
+    ) -> Result<Option<Value>> {
+        let is_input = syntax::name(object)
+            .is_some_and(|it| syntax::unqualified(it) == "cin" && self.binding(it).is_none());
         Ok(Some(match (name, arguments) {
             ("flush", []) if self.printer_for(object).is_some() => self.flush(),
             ("get" | "ignore", []) if is_input => self.library_call("getchar", &[])?,

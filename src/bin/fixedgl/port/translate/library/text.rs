@@ -3,19 +3,24 @@
 //! A C string is a `&str` while nothing changes it, a `String` once it is replaced as a whole, and
 //! bytes with a closing zero only where single characters are written.
 
+use super::super::Translator;
 use super::super::arguments::{Operand, Passed};
 use super::super::facts::Fact;
 use super::super::refusal::{Advice, Result};
 use super::super::rust::{self, Expr, Piece, atom, call};
 use super::super::types::{Scalar::*, TEXT, Type};
 use super::super::value::{Step, Value};
-use super::super::Translator;
 use crate::source::ast::{self, Span};
 
 impl Translator<'_> {
     /// As a `&str`, or as a reference that Rust turns into one.
     pub fn text(&mut self, value: Value) -> Result<Expr> {
-        let value = if matches!(&value.ty, Type::Pointer(it) if matches!(it.scalar(), Some(Char | U8))) { self.sequence(value)? } else { value };
+        let value = if matches!(&value.ty, Type::Pointer(it) if matches!(it.scalar(), Some(Char | U8)))
+        {
+            self.sequence(value)?
+        } else {
+            value
+        };
         match &value.ty {
             Type::Text(_) => Ok(value.expr),
             ty if ty.is_string() => Ok(value.expr.borrow(false)),
@@ -31,10 +36,15 @@ impl Translator<'_> {
 
     /// For the `&str` that is declared at `span`. Only a local may borrow from what can change.
     pub fn kept_text(&mut self, value: Value, span: Span) -> Result<Expr> {
-        let is_local = self.body.text_variables.contains(&span) && !self.facts.has(Fact::Static(span));
+        let is_local =
+            self.body.text_variables.contains(&span) && !self.facts.has(Fact::Static(span));
         match &value.ty {
             Type::Text(_) if !is_local => {
-                value.place.iter().filter(|it| it.path.is_empty()).for_each(|it| self.facts.learn(Fact::Static(it.root)));
+                value
+                    .place
+                    .iter()
+                    .filter(|it| it.path.is_empty())
+                    .for_each(|it| self.facts.learn(Fact::Static(it.root)));
                 Ok(value.expr)
             }
             Type::Text(_) => Ok(value.expr),
@@ -81,7 +91,10 @@ impl Translator<'_> {
         let place = self.write(&target)?;
         if target.ty.is_bytes() {
             let text = self.text(text)?;
-            self.run(call(if appends { "c::strcat" } else { "c::strcpy" }, [place.borrow(true), text]));
+            self.run(call(
+                if appends { "c::strcat" } else { "c::strcpy" },
+                [place.borrow(true), text],
+            ));
         } else if appends {
             return self.append(target, text);
         } else {
@@ -94,7 +107,8 @@ impl Translator<'_> {
     /// `target += value`.
     pub fn append(&mut self, target: Value, value: Value) -> Result<Value> {
         let place = self.write(&target)?;
-        let is_own = value.place.as_ref().zip(target.place.as_ref()).is_some_and(|(a, b)| a.overlaps(b));
+        let is_own =
+            value.place.as_ref().zip(target.place.as_ref()).is_some_and(|(a, b)| a.overlaps(b));
         let appended = match value.ty {
             Type::Scalar(_) => place.change("push", [self.character(value)?]),
             _ if is_own => place.change("push_str", [self.owned_text(value)?.unary("&")]),
@@ -107,7 +121,12 @@ impl Translator<'_> {
     pub fn character(&mut self, value: Value) -> Result<Expr> {
         let byte = if value.held == Char { value } else { self.hold(value, U8)? };
         Ok(match &byte.expr {
-            Expr::Atom(text) if text.starts_with("b'") && byte.as_integer().is_some_and(|it| (0..128).contains(&it)) => atom(&text[1..]),
+            Expr::Atom(text)
+                if text.starts_with("b'")
+                    && byte.as_integer().is_some_and(|it| (0..128).contains(&it)) =>
+            {
+                atom(&text[1..])
+            }
             _ => byte.pinned().cast("char"),
         })
     }
@@ -121,7 +140,9 @@ impl Translator<'_> {
             _ if value.ty.is_string() => value.expr,
             _ => self.text(value)?,
         };
-        Ok(vec![rust::print::as_text(&shown).map_or(Piece::Value(shown, String::new()), Piece::Text)])
+        Ok(vec![
+            rust::print::as_text(&shown).map_or(Piece::Value(shown, String::new()), Piece::Text),
+        ])
     }
 
     pub fn concatenation(&mut self, left: Value, right: Value) -> Result<Value> {
@@ -129,7 +150,12 @@ impl Translator<'_> {
         Ok(Value::new(Expr::Format("format", pieces), Type::String))
     }
 
-    pub fn compare_texts(&mut self, operator: &'static str, left: Value, right: Value) -> Result<Value> {
+    pub fn compare_texts(
+        &mut self,
+        operator: &'static str,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
         let is_equality = matches!(operator, "==" | "!=");
         let mut side = |value: Value| match value.ty.is_string() {
             true if is_equality && !matches!(value.expr, Expr::Unary(..)) => Ok(value.expr),
@@ -144,15 +170,23 @@ impl Translator<'_> {
         Ok(Some(match (name, arguments) {
             ("atoi", [only]) => Value::new(call("c::atoi", [text(only)?]), I32),
             ("atof", [only]) => Value::new(call("c::atof", [text(only)?]), F64),
-            ("strcmp", [first, second]) => Value::new(call("c::strcmp", [text(first)?, text(second)?]), I32),
+            ("strcmp", [first, second]) => {
+                Value::new(call("c::strcmp", [text(first)?, text(second)?]), I32)
+            }
             ("strlen", [only]) => self.expr(only).and_then(|it| self.text_length(it))?,
             ("strcpy" | "strcat" | "strcpy_s" | "strcat_s", [target, .., text]) => {
                 let text = self.expr(text)?;
                 self.put_text(target, text, name.starts_with("strcat"))?
             }
-            ("itoa" | "_itoa" | "_itoa_s", [number, target, .., base]) if self.constant_integer(base)?.1 == 10 => {
+            ("itoa" | "_itoa" | "_itoa_s", [number, target, .., base])
+                if self.constant_integer(base)?.1 == 10 =>
+            {
                 let number = self.expr(number).and_then(|it| self.hold(it, I32))?;
-                self.put_text(target, Value::new(number.pinned().method("to_string", []), Type::String), false)?
+                self.put_text(
+                    target,
+                    Value::new(number.pinned().method("to_string", []), Type::String),
+                    false,
+                )?
             }
             ("to_string", [only]) => {
                 let value = self.expr(only)?;
@@ -169,13 +203,19 @@ impl Translator<'_> {
         }))
     }
 
-    pub fn string_method(&mut self, object: Operand, name: &str, arguments: &[ast::Expr]) -> Result<Value> {
+    pub fn string_method(
+        &mut self,
+        object: Operand,
+        name: &str,
+        arguments: &[ast::Expr],
+    ) -> Result<Value> {
         let text = self.at_once(object);
         Ok(match (name, arguments) {
             ("c_str" | "data", []) => Value { ty: Type::Buffer(Default::default()), ..text },
             ("str", []) => Value { ty: Type::String, ..text },
             ("str", [value]) => {
-                let (value, place) = (self.initial(value, &Type::String, Span::default())?, self.write(&text)?);
+                let (value, place) =
+                    (self.initial(value, &Type::String, Span::default())?, self.write(&text)?);
                 self.run(rust::assign(place, value));
                 Value::nothing()
             }
@@ -189,7 +229,9 @@ impl Translator<'_> {
             ("clear", []) if text.ty == Type::Stream => Value::nothing(),
             ("clear", []) => Value::new(self.write(&text)?.change("clear", []), Type::Void),
             ("pop_back", []) => Value::new(self.write(&text)?.change("pop", []), Type::Void),
-            ("append" | "push_back", [more]) => self.expr(more).and_then(|more| self.append(text, more))?,
+            ("append" | "push_back", [more]) => {
+                self.expr(more).and_then(|more| self.append(text, more))?
+            }
             _ => return Advice::Text.refuse(format!("`{name}` of a string")),
         })
     }

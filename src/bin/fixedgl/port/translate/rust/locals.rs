@@ -167,9 +167,12 @@ fn sink(
 /// Sets `is_mutable` and `is_read`, and tells whether a value is stored that is never read.
 pub fn mark(body: &[Stmt], parameters: &[LocalId], locals: &mut [Local]) -> bool {
     let (mut mentions, mut stores) = (vec![0; locals.len()], vec![0; locals.len()]);
-    let (mut is_borrowed, mut starts_unset) = (vec![false; locals.len()], vec![false; locals.len()]);
+    let (mut is_borrowed, mut starts_unset) =
+        (vec![false; locals.len()], vec![false; locals.len()]);
     each(body, &mut |statement| match &statement.kind {
-        StmtKind::Assign { place, .. } => place.owner().into_iter().for_each(|it| stores[it.0] += 1),
+        StmtKind::Assign { place, .. } => {
+            place.owner().into_iter().for_each(|it| stores[it.0] += 1)
+        }
         StmtKind::Let { local, value: None, .. } => starts_unset[local.0] = true,
         _ => {}
     });

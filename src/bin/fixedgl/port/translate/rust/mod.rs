@@ -94,16 +94,42 @@ pub enum StmtKind {
     Empty,
     /// A `const`, as text.
     Item(String),
-    Let { local: LocalId, value: Option<Expr>, is_annotated: bool },
-    Assign { operator: Option<&'static str>, place: Expr, value: Expr },
+    Let {
+        local: LocalId,
+        value: Option<Expr>,
+        is_annotated: bool,
+    },
+    Assign {
+        operator: Option<&'static str>,
+        place: Expr,
+        value: Expr,
+    },
     Expr(Expr),
-    If { condition: Expr, then: Vec<Stmt>, otherwise: Vec<Stmt> },
+    If {
+        condition: Expr,
+        then: Vec<Stmt>,
+        otherwise: Vec<Stmt>,
+    },
     /// `loop` has no condition.
-    While { condition: Option<Expr>, body: Vec<Stmt> },
+    While {
+        condition: Option<Expr>,
+        body: Vec<Stmt>,
+    },
     /// `replaces` is C's counter where that outlives the loop, with the loop's place.
-    For { local: LocalId, range: Expr, body: Vec<Stmt>, replaces: Option<(LocalId, Span)> },
-    Match { value: Expr, arms: Vec<Arm> },
-    Block { label: Option<String>, body: Vec<Stmt> },
+    For {
+        local: LocalId,
+        range: Expr,
+        body: Vec<Stmt>,
+        replaces: Option<(LocalId, Span)>,
+    },
+    Match {
+        value: Expr,
+        arms: Vec<Arm>,
+    },
+    Block {
+        label: Option<String>,
+        body: Vec<Stmt>,
+    },
     /// Out of the block with this label, or else the innermost loop.
     Break(Option<String>),
     Continue,

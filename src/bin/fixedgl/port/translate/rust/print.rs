@@ -48,7 +48,8 @@ pub fn byte(value: u8) -> String {
 pub fn comment(marker: &str, lines: &[String]) -> String {
     // rustc refuses the characters that change the direction of text.
     let is_unsafe = |c: char| {
-        (c.is_control() && c != '\t') || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        (c.is_control() && c != '\t')
+            || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };
     let line = |line: &String| {
         let line = line.replace(is_unsafe, "\u{fffd}").replace('\t', "    ");
@@ -258,7 +259,8 @@ impl Printer<'_> {
                         Expr::Local(local) => inline = self.name(local),
                         other => arguments += &format!(", {}", self.expr(&other)),
                     }
-                    format += &format!("{{{inline}{}{style}}}", if style.is_empty() { "" } else { ":" });
+                    format +=
+                        &format!("{{{inline}{}{style}}}", if style.is_empty() { "" } else { ":" });
                 }
             }
         }
@@ -281,7 +283,8 @@ impl Printer<'_> {
     fn statement(&self, kind: &StmtKind, in_block: bool) -> String {
         let block = |body: &[Stmt]| braces(&self.statements(body, in_block));
         let repeat = |head: String, body: &[Stmt]| {
-            let label = if body.iter().any(|it| jumps_from_block(it, false)) { "'outer: " } else { "" };
+            let label =
+                if body.iter().any(|it| jumps_from_block(it, false)) { "'outer: " } else { "" };
             format!("{label}{head} {}", braces(&self.statements(body, false)))
         };
         let outer = if in_block { " 'outer" } else { "" };
@@ -342,7 +345,9 @@ impl Printer<'_> {
     fn arm(&self, Arm { pattern, comments, body }: &Arm, in_block: bool) -> String {
         let lines = self.statements(body, in_block);
         let is_short = match &body[..] {
-            [Stmt { kind, comments }] if comments.0.before.is_empty() && comments.0.after.is_none() => {
+            [Stmt { kind, comments }]
+                if comments.0.before.is_empty() && comments.0.after.is_none() =>
+            {
                 match kind {
                     // A call may have a result, which the other arms have not.
                     StmtKind::Expr(Expr::Call(path, _)) => path == super::EXIT,
