@@ -20,6 +20,7 @@ mod numbers;
 mod print;
 mod random;
 mod scanf;
+mod stb;
 mod stream;
 mod strings;
 mod target;
@@ -33,6 +34,7 @@ pub use file::{
 pub use print::{Printable, fmt, g};
 pub use random::*;
 pub use scanf::{Scanf, fscanf, scanf, sscanf};
+pub use stb::{stbi_load, stbi_set_flip_vertically_on_load};
 pub use strings::{atof, atoi, byte, chars, strcat, strcmp, strcpy, text, truncated};
 pub use target::{Target, TextTarget};
 pub use time::{CLOCKS_PER_SEC, Tm, clock, localtime, sleep, ticks, time};

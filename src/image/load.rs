@@ -27,12 +27,16 @@ impl Image {
     /// [`ImageError::Load`] if the file cannot be read, is damaged or of another format, or has more
     /// pixels than 16384 × 16384.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, ImageError> {
-        let path = path.as_ref();
+        Self::load_with_channels(path.as_ref()).map(|(image, _)| image)
+    }
+
+    /// Also gives how many channels the file has.
+    pub(crate) fn load_with_channels(path: &Path) -> Result<(Self, u8), ImageError> {
         decode(path).map_err(|cause| ImageError::Load { path: path.to_owned(), cause })
     }
 }
 
-fn decode(path: &Path) -> io::Result<Image> {
+fn decode(path: &Path) -> io::Result<(Image, u8)> {
     let (mut file, mut start) = (BufReader::new(File::open(path)?), Vec::new());
     file.by_ref().take(18).read_to_end(&mut start)?;
     file.rewind()?;
@@ -73,7 +77,7 @@ impl Format {
 }
 
 #[cfg(feature = "images")]
-fn decode_other(file: BufReader<File>, format: Format) -> io::Result<Image> {
+fn decode_other(file: BufReader<File>, format: Format) -> io::Result<(Image, u8)> {
     use ::image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader};
 
     let explain = |error| match error {
@@ -92,13 +96,14 @@ fn decode_other(file: BufReader<File>, format: Format) -> io::Result<Image> {
     let decoder = ImageReader::with_format(file, theirs).into_decoder().map_err(explain)?;
     let (width, height) = decoder.dimensions();
     check_size(width, height)?;
+    let channels = decoder.color_type().channel_count();
     let top_first = DynamicImage::from_decoder(decoder).map_err(explain)?.into_rgba8();
     let rows = top_first.as_chunks::<4>().0.chunks_exact(width as usize).rev();
-    Ok(Image { width, height, pixels: rows.collect::<Vec<_>>().concat() })
+    Ok((Image { width, height, pixels: rows.collect::<Vec<_>>().concat() }, channels))
 }
 
 #[cfg(not(feature = "images"))]
-fn decode_other(_: BufReader<File>, format: Format) -> io::Result<Image> {
+fn decode_other(_: BufReader<File>, format: Format) -> io::Result<(Image, u8)> {
     let cause = format!(
         "a {} file needs fixedgl's feature `images`: add `features = [\"images\"]` to the \
          dependency in Cargo.toml",

@@ -22,7 +22,7 @@ impl Image {
     }
 }
 
-pub(super) fn decode(file: BufReader<File>) -> io::Result<Image> {
+pub(super) fn decode(file: BufReader<File>) -> io::Result<(Image, u8)> {
     let mut decoder = png::Decoder::new(file);
     decoder.set_transformations(Transformations::normalize_to_color8());
     let mut reader = decoder.read_info()?;
@@ -39,7 +39,9 @@ pub(super) fn decode(file: BufReader<File>) -> io::Result<Image> {
         [red, green, blue] => [red, green, blue, 255],
         _ => [pixel[0], pixel[1], pixel[2], pixel[3]],
     });
-    Image::new(frame.width, frame.height, pixels.collect()).map_err(io::Error::other)
+    let image =
+        Image::new(frame.width, frame.height, pixels.collect()).map_err(io::Error::other)?;
+    Ok((image, frame.color_type.samples() as u8))
 }
 
 fn encode(image: &Image) -> io::Result<Vec<u8>> {

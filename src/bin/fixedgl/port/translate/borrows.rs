@@ -52,6 +52,10 @@ impl Translator<'_> {
         if value.ty == Type::Null || value.as_integer() == Some(0) {
             return self.zero(ty);
         }
+        if matches!(value.ty, Type::Heap(_) | Type::Object(_)) && value.place.is_none() {
+            return Advice::Pointer
+                .refuse("a pointer that is given both an allocation and what another owns");
+        }
         let target = self.pointer_as(value, ty)?;
         self.borrow_place(&target, holder, false)
     }

@@ -60,7 +60,10 @@ impl Translator<'_> {
             function.parameters.iter().filter(|parameter| parameter.default.is_none()).count();
         // C passes over arguments that a function with `()` does not take.
         let is_old = !self.program.units[function.unit].is_cpp && function.parameters.is_empty();
-        (least..=function.parameters.len()).contains(&count) || function.refusal.is_some() || is_old
+        (least..=function.parameters.len()).contains(&count)
+            || function.refusal.is_some()
+            || function.source.is_variadic
+            || is_old
     }
 
     /// A list in braces takes its type from the one function that could be meant.
@@ -69,6 +72,12 @@ impl Translator<'_> {
         functions: &[usize],
         arguments: &[ast::Expr],
     ) -> Result<Vec<Operand>> {
+        if let [only] = functions
+            && self.functions[*only].source.is_variadic
+            && self.functions[*only].refusal.is_none()
+        {
+            return self.formatted_operands(self.functions[*only].parameters.len(), arguments);
+        }
         let only = match functions
             .iter()
             .filter(|it| self.takes(**it, arguments.len()))
@@ -315,7 +324,10 @@ impl Translator<'_> {
                 match (&value.ty, value.ty.innermost(), ty.innermost()) {
                     (Type::Text(_) | Type::Buffer(_), _, Type::Scalar(Scalar::U8))
                     | (Type::Text(_), _, Type::Pointer(_)) => self.facts.learn(Fact::Textual(span)),
-                    (_, Type::Buffer(_), Type::Text(_)) => self.facts.learn(Fact::Edited(span)),
+                    (_, Type::Buffer(_), Type::Text(_)) => {
+                        self.facts.learn(Fact::Edited(span));
+                        self.facts.learn(Fact::Indexed(span));
+                    }
                     (_, Type::Text(_), Type::Buffer(_)) => self.learn_of(&value, Fact::Edited),
                     _ => {}
                 }

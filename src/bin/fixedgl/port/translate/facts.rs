@@ -5,6 +5,7 @@
 //! where that failed, and the program is translated again until a pass learns nothing. Facts only
 //! grow, so this ends. The alternative, an analysis for each question, would repeat the typing.
 
+use super::library::Style;
 use super::types::Scalar;
 use crate::source::ast::Span;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
@@ -46,6 +47,8 @@ pub enum Fact {
     Font(Span),
     /// GL keeps a pointer to an array, and writes there later.
     Kept(Span),
+    /// A stream is given more than one style of numbers.
+    Restyled(Span),
     /// A loop is no `for` in Rust.
     Uncounted(Span),
     /// Some `char` may be above 127, and so negative.
@@ -99,6 +102,8 @@ pub struct Facts {
     effects: BTreeMap<Span, Effects>,
     /// The types of the counters and constants on which the vote is over. Others are `usize`.
     elected: HashMap<Span, Option<Scalar>>,
+    /// The first style that each stream is given.
+    styles: HashMap<Span, Style>,
     /// The names of all parameters and locals, which no `const` may have.
     pub local_names: HashSet<String>,
     pub has_grown: bool,
@@ -111,6 +116,17 @@ impl Facts {
 
     pub fn learn(&mut self, fact: Fact) {
         self.has_grown |= self.known.insert(fact);
+    }
+
+    pub fn style(&self, stream: Span) -> Option<Style> {
+        self.styles.get(&stream).copied()
+    }
+
+    pub fn learn_style(&mut self, stream: Span, style: Style) {
+        self.has_grown |= !self.styles.contains_key(&stream);
+        if *self.styles.entry(stream).or_insert(style) != style {
+            self.learn(Fact::Restyled(stream));
+        }
     }
 
     pub fn effects(&self, function: Span) -> &Effects {

@@ -57,7 +57,11 @@ impl Translator<'_> {
             Type::Array(element, _) | Type::Object(element) => self.is_copy(element),
             Type::Pair(first, second) => self.is_copy(first) && self.is_copy(second),
             Type::Record(record) => self.records[*record].is_copy,
-            Type::Heap(_) | Type::Vector(_) | Type::SharedBuffer(..) => false,
+            Type::Heap(_)
+            | Type::Vector(_)
+            | Type::Stack(_)
+            | Type::Queue(_)
+            | Type::SharedBuffer(..) => false,
             _ => !ty.is_string(),
         }
     }
@@ -97,7 +101,8 @@ impl Translator<'_> {
                 self.repeat(self.zero(element)?, element, atom(length.to_string()))
             }
             Type::Slice(_) => atom("&[]"),
-            Type::Heap(_) | Type::Vector(_) => call("Vec::new", []),
+            Type::Heap(_) | Type::Vector(_) | Type::Stack(_) => call("Vec::new", []),
+            Type::Queue(_) => call("std::collections::VecDeque::new", []),
             Type::Object(element) => self.zero(element)?,
             Type::Pair(first, second) => Expr::Tuple(vec![self.zero(first)?, self.zero(second)?]),
             Type::SharedBuffer(_, length) => {

@@ -4,7 +4,11 @@
 //! may hold them meanwhile. Each run of statements that needs them borrows them for itself.
 
 use super::rust::{self, Expr, GLOBALS, Stmt, StmtKind, atom};
+use std::collections::VecDeque;
 use std::mem;
+
+/// In statements.
+const LONGEST_PAUSE: usize = 2;
 
 pub struct Lender<'a> {
     /// Of the borrow.
@@ -30,10 +34,17 @@ impl Lender<'_> {
 
     pub fn lend(&self, body: &mut Vec<Stmt>) {
         let mut run = Vec::new();
-        for mut statement in mem::take(body) {
-            let is_whole = !statement.any(&mut |expr| self.is_loop_call(expr))
-                && !matches!(statement.kind, StmtKind::Let { .. } | StmtKind::Tail(_));
-            if is_whole && statement.mentions(GLOBALS) {
+        let is_whole = |statement: &Stmt| {
+            !statement.any(&mut |expr| self.is_loop_call(expr))
+                && !matches!(statement.kind, StmtKind::Let { .. } | StmtKind::Tail(_))
+        };
+        let needs = |statement: &Stmt| is_whole(statement) && statement.mentions(GLOBALS);
+        let mut rest = VecDeque::from(mem::take(body));
+        while let Some(mut statement) = rest.pop_front() {
+            // A prompt or two between readings do not end a run.
+            let goes_on =
+                || rest.iter().take(LONGEST_PAUSE).take_while(|it| is_whole(it)).any(needs);
+            if needs(&statement) || (!run.is_empty() && is_whole(&statement) && goes_on()) {
                 run.push(statement);
                 continue;
             }

@@ -32,6 +32,10 @@ struct Instance {
 }
 
 impl<'a> Macro<'a> {
+    pub fn name(&self) -> &str {
+        &self.source.name
+    }
+
     pub fn new(source: &'a ast::Define, unit: usize) -> Self {
         Self {
             source,

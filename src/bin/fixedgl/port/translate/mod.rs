@@ -43,6 +43,7 @@ use crate::source::Program;
 use crate::source::ast::Span;
 use facts::{Facts, Vote};
 use refusal::{Advice, Refusal};
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::path::PathBuf;
 
@@ -80,6 +81,12 @@ pub fn translate(program: &Program, options: &Options) -> Port {
         pass.define_all();
         pass.facts.close_effects();
         passes += 1;
+        // Until then a refusal may only be the way in which a fact was learnt.
+        if !pass.facts.has_grown {
+            pass.changed_in_gaps
+                .iter()
+                .for_each(|global| pass.facts.learn(facts::Fact::Written(*global)));
+        }
         // Votes count only once all else is settled, and constants follow the counters' types.
         match (pass.facts.has_grown, elections) {
             (true, _) if passes < MOST_PASSES => {}
@@ -120,6 +127,9 @@ struct Translator<'a> {
     /// The arrays that GL was pointed to: in which function, and where in its log.
     kept_arrays: Vec<(value::Place, Option<usize>, usize)>,
     imports: BTreeSet<&'static str>,
+    word_counts: OnceCell<HashMap<&'a str, usize>>,
+    /// The globals that refused statements may change.
+    changed_in_gaps: Vec<Span>,
     records: Vec<records::Record<'a>>,
     macros: HashMap<Span, macros::Macro<'a>>,
     body: scope::Body,
@@ -158,6 +168,8 @@ impl<'a> Translator<'a> {
             possible_counters: Vec::new(),
             kept_arrays: Vec::new(),
             imports: BTreeSet::new(),
+            word_counts: OnceCell::new(),
+            changed_in_gaps: Vec::new(),
             records: Vec::new(),
             macros: HashMap::new(),
             body: scope::Body::new(),
@@ -215,7 +227,7 @@ impl<'a> Translator<'a> {
             advice: advice.text().into(),
         };
         let features =
-            if rust::names::words(&rust).contains("Image::") { vec!["images"] } else { vec![] };
+            if rust::names::words(&rust).contains("stbi_load") { vec!["images"] } else { vec![] };
         Port { rust, gaps: self.gaps.into_iter().map(gap).collect(), features }
     }
 }

@@ -100,8 +100,13 @@ impl Translator<'_> {
         }
 
         let mut mentions: HashMap<String, usize> = HashMap::new();
-        for word in items.iter().flat_map(|item| names::words(&item.1)) {
-            *mentions.entry(word.into()).or_default() += 1;
+        for words in items.iter().map(|item| names::words(&item.1)) {
+            // `c::` is the module, whatever else is called `c`.
+            let words: HashSet<_> = words
+                .into_iter()
+                .map(|word| if word == "c::" { word } else { word.trim_end_matches(':') })
+                .collect();
+            words.into_iter().for_each(|word| *mentions.entry(word.into()).or_default() += 1);
         }
         let (mut head, mut body, mut last_file) = (String::new(), String::new(), None);
         let has_files = items.iter().any(|item| item.4 != items[0].4 && !item.1.is_empty());
@@ -170,7 +175,10 @@ impl Translator<'_> {
     }
 
     fn macro_items(&mut self, span: Span) -> Vec<Kind> {
-        self.macro_constant(span);
+        // One that is not used at all is kept as a constant.
+        if self.macros.get(&span).is_some_and(|it| self.count_in_sources(it.name()) < 2) {
+            self.macro_constant(span);
+        }
         match self.macros.get(&span).map(|it| it.items.clone()).filter(|items| !items.is_empty()) {
             Some(items) => items,
             // One with no body only steers the headers.
@@ -182,6 +190,23 @@ impl Translator<'_> {
                 &[vec!["Written out wherever it is used:".into()], self.original(span)].concat(),
             ))],
         }
+    }
+
+    fn count_in_sources(&self, word: &str) -> usize {
+        let is_other = |c: char| !c.is_alphanumeric() && c != '_';
+        let words = || {
+            self.lines
+                .iter()
+                .flatten()
+                .flat_map(|line| line.split("//").next().unwrap_or_default().split(is_other))
+        };
+        let counts = self.word_counts.get_or_init(|| {
+            words().fold(HashMap::new(), |mut counts, word| {
+                *counts.entry(word).or_default() += 1;
+                counts
+            })
+        });
+        counts.get(word).copied().unwrap_or(0)
     }
 
     /// The functions that `main` or the globals' first values lead to.

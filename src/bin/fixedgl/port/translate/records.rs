@@ -217,6 +217,8 @@ impl<'a> Translator<'a> {
         for statement in &body {
             fields.push(match &statement.kind {
                 ast::StmtKind::Return(_) => continue,
+                // The guard against assigning an object to itself.
+                ast::StmtKind::If { condition, then, otherwise: None } if matches!(then[..], [ast::Stmt { kind: ast::StmtKind::Return(_), .. }]) && matches!(&syntax::bare(condition).kind, ExprKind::Binary("==", this, _) if syntax::name(this) == Some("this")) => continue,
                 ast::StmtKind::Expr(ast::Expr { kind: ExprKind::Assign(None, target, value), .. }) => {
                     copied(value).filter(|field| matches!(&target.kind, ExprKind::Name(own) | ExprKind::Member(_, own) if own == field))
                 }

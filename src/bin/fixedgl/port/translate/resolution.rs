@@ -64,6 +64,8 @@ impl Translator<'_> {
             }
             ast::Type::Template(name, arguments) => match (name.as_str(), &arguments[..]) {
                 ("vector" | "deque", [element]) => Type::Vector(Box::new(self.resolve(element)?)),
+                ("stack", [element]) => Type::Stack(Box::new(self.resolve(element)?)),
+                ("queue", [element]) => Type::Queue(Box::new(self.resolve(element)?)),
                 ("pair", [first, second]) => {
                     Type::Pair(Box::new(self.resolve(first)?), Box::new(self.resolve(second)?))
                 }
@@ -145,6 +147,8 @@ impl Translator<'_> {
                 }
             }
             Type::Vector(element) => Type::Vector(Box::new(self.storage(*element, span)?)),
+            Type::Stack(element) => Type::Stack(Box::new(self.storage(*element, span)?)),
+            Type::Queue(element) => Type::Queue(Box::new(self.storage(*element, span)?)),
             other => other,
         })
     }
@@ -154,6 +158,16 @@ impl Translator<'_> {
         // The first length means nothing, and need not be a constant.
         let ty = match syntax::without_const(ty) {
             ast::Type::Array(element, _) => Type::Slice(Box::new(self.resolve(element)?)),
+            ast::Type::Reference(inner)
+                if matches!(syntax::without_const(inner), ast::Type::Pointer(_)) =>
+            {
+                return self.resolve(ty).and_then(|ty| self.storage(ty, span)).and_then(
+                    |ty| match ty.is_reference() {
+                        true => Advice::Pointer.refuse("a reference to a pointer"),
+                        false => Ok(ty),
+                    },
+                );
+            }
             ast::Type::Template(..) => {
                 return self.resolve(ty).and_then(|ty| self.storage(ty, span));
             }
@@ -180,6 +194,8 @@ impl Translator<'_> {
             Type::Slice(element) => format!("&'static [{}]", self.spell(element)),
             Type::Pointer(element) => format!("&'static {}", self.spell(element)),
             Type::Heap(element) | Type::Vector(element) => format!("Vec<{}>", self.spell(element)),
+            Type::Stack(element) => format!("Vec<{}>", self.spell(element)),
+            Type::Queue(element) => format!("std::collections::VecDeque<{}>", self.spell(element)),
             Type::Object(element) => self.spell(element),
             Type::Pair(first, second) => format!("({}, {})", self.spell(first), self.spell(second)),
             Type::SharedBuffer(element, _) => format!("SharedBuffer<{}>", element.rust()),

@@ -55,6 +55,8 @@ pub struct Scope {
     /// Names that code written further on relies on, so that no inner variable may hide them.
     pub protected: Vec<String>,
     pub borrows: Vec<Borrow>,
+    /// Those that streams have been given in it.
+    pub styles: Vec<(Span, super::library::Style)>,
     /// The length of the log after each of its statements.
     pub statement_ends: Vec<usize>,
 }

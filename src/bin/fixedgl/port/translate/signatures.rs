@@ -190,7 +190,10 @@ impl<'a> Translator<'a> {
             }
             Const(inner) | Reference(inner) => self.spell_written(inner),
             Pointer(inner) | Array(inner, _) => self.spell_written(inner) + "s",
-            Value(_) | Function(..) => "fn".into(),
+            Function(result, parameters) => {
+                parameters.iter().chain([&**result]).map(|it| self.spell_written(it)).collect()
+            }
+            Value(_) => String::new(),
         }
     }
 
@@ -204,7 +207,7 @@ impl<'a> Translator<'a> {
         if function.is_main() {
             return Ok(());
         }
-        if source.is_variadic {
+        if source.is_variadic && !super::library::only_formats(source) {
             return Advice::ByHand.refuse("a function with `...`");
         }
         if source.name.starts_with('~') {
@@ -310,7 +313,15 @@ impl<'a> Translator<'a> {
             Type::Buffer(_) => Some(true),
             _ if parameter.ty.is_reference() || (is_reference && is_written) => Some(is_written),
             _ if self.trait_of(function).is_some() => None,
-            Type::Record(_) | Type::Vector(_) | Type::String | Type::Stream | Type::Pair(..)
+            Type::Record(_)
+            | Type::Vector(_)
+            | Type::Heap(_)
+            | Type::Object(_)
+            | Type::Stack(_)
+            | Type::Queue(_)
+            | Type::String
+            | Type::Stream
+            | Type::Pair(..)
                 if is_reference =>
             {
                 Some(false)

@@ -86,7 +86,15 @@ impl<'a> Translator<'a> {
                 )],
             };
             has_ended |= rust::diverges(&own);
-            annotate(&mut own, &statement.trivia);
+            let mut trivia = statement.trivia.clone();
+            // The comments on a call's several lines stay together.
+            if matches!(statement.kind, ast::StmtKind::Expr(_))
+                && statement.span.last_line > statement.span.line
+                && !trivia.before.is_empty()
+            {
+                trivia.before.extend(trivia.after.take());
+            }
+            annotate(&mut own, &trivia);
             all.extend(own);
             let end = self.now();
             self.body.scope().statement_ends.push(end);
@@ -103,12 +111,31 @@ impl<'a> Translator<'a> {
         if let Err(refusal) = self.run_statement(statement) {
             self.body.before.clear();
             self.body.after = None;
+            self.note_changes(statement);
             self.refuse_statement(statement.span, &refusal);
         }
         let mut own = mem::replace(&mut self.body.before, outer.0);
         own.extend(mem::replace(&mut self.body.after, outer.1).unwrap_or_default());
         self.body.temporaries = outer.2;
         own
+    }
+
+    /// Keeps the globals that a refused statement may change from becoming constants.
+    fn note_changes(&mut self, statement: &ast::Stmt) {
+        use ast::ExprKind::*;
+        for expr in syntax::exprs_of(&statement.kind) {
+            syntax::any(expr, &mut |expr| {
+                if let Assign(_, target, _)
+                | Prefix("&" | "++" | "--", target)
+                | Postfix(_, target)
+                | Binary(">>", _, target) = &expr.kind
+                {
+                    let place = self.unevaluated(target).ok().and_then(|it| it.place);
+                    self.changed_in_gaps.extend(place.filter(|it| it.is_static).map(|it| it.root));
+                }
+                false
+            });
+        }
     }
 
     pub fn refuse_statement(&mut self, span: Span, refusal: &Refusal) {

@@ -100,6 +100,33 @@ pub fn bodies(statement: &Stmt) -> Vec<&[Stmt]> {
     }
 }
 
+/// A statement's own expressions, without those of its bodies.
+pub fn exprs_of(kind: &StmtKind) -> Vec<&Expr> {
+    use StmtKind::*;
+    match kind {
+        Expr(only)
+        | If { condition: only, .. }
+        | While { condition: only, .. }
+        | DoWhile { condition: only, .. }
+        | ForEach { range: only, .. }
+        | Switch { value: only, .. } => vec![only],
+        Return(value) | Case(value) => value.iter().collect(),
+        Declaration(declaration) => declaration
+            .declarators
+            .iter()
+            .flat_map(|it| match &it.initializer {
+                Some(Initializer::Value(value)) => std::slice::from_ref(value),
+                Some(Initializer::Arguments(all)) => all,
+                None => &[],
+            })
+            .collect(),
+        For { start, condition, step, .. } => {
+            start.iter().flat_map(|it| exprs_of(&it.kind)).chain(condition).chain(step).collect()
+        }
+        _ => vec![],
+    }
+}
+
 pub fn any_statement(body: &[Stmt], test: &dyn Fn(&StmtKind) -> bool) -> bool {
     body.iter().any(|it| test(&it.kind) || bodies(it).into_iter().any(|it| any_statement(it, test)))
 }

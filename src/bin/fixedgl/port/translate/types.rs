@@ -164,6 +164,8 @@ pub enum Type {
     /// A pointer that owns one record: that record.
     Object(Box<Type>),
     Vector(Box<Type>),
+    Stack(Box<Type>),
+    Queue(Box<Type>),
     Pair(Box<Type>, Box<Type>),
     /// An array that GL keeps a pointer to.
     SharedBuffer(Scalar, Length),

@@ -20,7 +20,8 @@ impl<'a> Translator<'a> {
             return Ok(());
         }
         for declarator in &declaration.declarators {
-            if matches!(declarator.ty, ast::Type::Function(..)) {
+            let is_va_list = matches!(&declarator.ty, ast::Type::Named(name) if name == "va_list");
+            if is_va_list || matches!(declarator.ty, ast::Type::Function(..)) {
                 continue;
             }
             let is_static = declaration.storage == Storage::Static;
@@ -134,7 +135,7 @@ impl<'a> Translator<'a> {
             return self.declare_length(declarator, value, first);
         }
         let is_repeated = matches!(&first, Some(Expr::Method(_, name, _)) if name == "clone" || name == "to_string")
-            || (matches!(ty, Type::Record(_)) && first.is_some());
+            || (matches!(ty, Type::Record(_)) && !matches!(first, None | Some(Expr::Format(..))));
         let spelled = self.spell_local(&declarator.ty, &ty, span);
         let local = self.local(&declarator.name, spelled, self.zero(&ty).ok());
         self.run(StmtKind::Let { local, value: first, is_annotated: is_annotated && !is_repeated });

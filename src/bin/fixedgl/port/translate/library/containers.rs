@@ -1,4 +1,4 @@
-//! `vector`, `pair`, and the algorithms that coursework uses on them.
+//! `vector`, `stack`, `queue`, `pair`, and the algorithms that coursework uses on them.
 
 use super::super::arguments::{Operand, Passed};
 use super::super::refusal::{Advice, Result};
@@ -17,7 +17,10 @@ impl Translator<'_> {
     ) -> Result<Value> {
         let element = match &object.value.ty {
             Type::String | Type::Stream => return self.string_method(object, name, arguments),
-            Type::Vector(element) | Type::Array(element, _) => (**element).clone(),
+            Type::Vector(element)
+            | Type::Array(element, _)
+            | Type::Stack(element)
+            | Type::Queue(element) => (**element).clone(),
             other => {
                 return Advice::Library.refuse(format!("`{name}` of {}", self.describe(other)));
             }
@@ -33,10 +36,13 @@ impl Translator<'_> {
             this.operand(|this| this.expr(count).and_then(|it| this.index(it)).map(Value::size))
         };
         let zero = || Operand::from(Value::size(rust::number(0)));
+        let is_queue = matches!(object.value.ty, Type::Queue(_));
+        let push = if is_queue { "push_back" } else { "push" };
         let (method, operands) = match (name, arguments) {
-            ("push_back", [value]) => ("push", vec![item(self, value)?]),
-            ("emplace_back", _) => (
-                "push",
+            ("pop", []) => (if is_queue { "pop_front" } else { "pop" }, vec![]),
+            ("push_back" | "push", [value]) => (push, vec![item(self, value)?]),
+            ("emplace_back" | "emplace", _) => (
+                push,
                 vec![self.operand(|this| {
                     Ok(Value::new(this.construct(&element, arguments)?, element.clone()))
                 })?],
@@ -80,14 +86,17 @@ impl Translator<'_> {
         self.invoke(all, None, Type::Void, |mut all| all.remove(0).method(method, all))
     }
 
-    fn inspect(&mut self, vector: Value, name: &str, arguments: &[ast::Expr]) -> Result<Value> {
+    fn inspect(&mut self, mut vector: Value, name: &str, arguments: &[ast::Expr]) -> Result<Value> {
+        if let Type::Stack(element) | Type::Queue(element) = vector.ty {
+            vector.ty = Type::Vector(element);
+        }
         match (name, arguments) {
             ("size", []) => Ok(self.length_of(vector)),
             ("empty", []) => Ok(Value::new(vector.expr.method("is_empty", []), Bool)),
             ("data", []) => Ok(vector),
             ("at", [index]) => self.expr(index).and_then(|index| self.element(vector, index)),
             ("front", []) => self.element(vector, Value::integer(0, I32)),
-            ("back", []) if !vector.expr.has_call() => {
+            ("back" | "top", []) if !vector.expr.has_call() => {
                 let last = vector.expr.clone().method("len", []).binary("-", rust::number(1));
                 self.element(vector, Value::size(last))
             }

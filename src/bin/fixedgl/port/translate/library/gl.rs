@@ -35,6 +35,23 @@ impl Translator<'_> {
         else {
             return Advice::ByHand.refuse(format!("this call of `{name}`"));
         };
+        if let [object, event, function] = arguments
+            && name.ends_with("Callback")
+            && syntax::name(event).is_some_and(|it| it.ends_with("_ERROR"))
+        {
+            let handler = self
+                .expr(syntax::core(function))
+                .and_then(|it| self.callback(it, &[Scalar::GlEnum]))?;
+            if let Expr::Method(..) = handler {
+                return Advice::Callback.refuse("a callback of GLU that uses globals");
+            }
+            let [object, event] = [self.expr(object)?.expr, self.expr(event)?.expr];
+            self.observe();
+            return Ok(Value::new(
+                call(name, [object, event, call("GluCallback::error", [handler])]),
+                result,
+            ));
+        }
         let operands = self.operands(arguments)?;
         let said =
             function.parameters.iter().zip(&operands).filter(|(it, _)| it.0.starts_with("type"));

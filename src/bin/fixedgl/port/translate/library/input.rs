@@ -6,7 +6,7 @@ use super::super::rust::{self, Expr, atom, call};
 use super::super::types::{FILE, Scalar::*, Type};
 use super::super::value::Value;
 use super::super::{Translator, syntax};
-use super::printing::Conversion;
+use super::format::Conversion;
 use crate::source::ast::{self, ExprKind, Span};
 
 /// The conversions of a format that store something. `None` for a set in brackets.

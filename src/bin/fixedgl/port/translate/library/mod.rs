@@ -2,16 +2,22 @@
 
 mod containers;
 mod files;
+mod format;
 mod gl;
+mod images;
 mod input;
 mod math;
 mod memory;
 mod prelude;
 mod printing;
+mod streams;
 mod text;
+mod variadic;
 
 pub use input::ends_reading;
 pub use prelude::is_in_prelude;
+pub use streams::Style;
+pub use variadic::only_formats;
 
 use super::Translator;
 use super::refusal::{Advice, Result};
@@ -23,9 +29,19 @@ use crate::source::ast;
 /// Whether a statement with this name in it does what a Rust program needs no call for.
 pub fn needs_no_port(name: &str) -> bool {
     let name = super::syntax::unqualified(name);
-    ["glewInit", "glewExperimental", "free", "fflush", "sync_with_stdio"]
-        .iter()
-        .any(|it| name.ends_with(it))
+    [
+        "glewInit",
+        "glewExperimental",
+        "free",
+        "fflush",
+        "sync_with_stdio",
+        "va_start",
+        "va_end",
+        "fixed",
+        "setprecision",
+    ]
+    .iter()
+    .any(|it| name.ends_with(it))
 }
 
 /// The functions of `fixedgl::c` that take and give numbers as C's do.
@@ -64,6 +80,10 @@ impl Translator<'_> {
             "SEEK_SET" => named("c::SEEK_SET", 0, I32),
             "SEEK_CUR" => named("c::SEEK_CUR", 1, I32),
             "SEEK_END" => named("c::SEEK_END", 2, I32),
+            "STBI_default" => Value::integer(0, I32),
+            "STBI_grey" => Value::integer(1, I32),
+            "STBI_rgb" => Value::integer(3, I32),
+            "STBI_rgb_alpha" => Value::integer(4, I32),
             "MAX_PATH" => Value::integer(260, I32),
             "stdin" => Value::new(call("c::stdin", []), FILE),
             _ => match prelude::constant(name).or_else(|| self.math_constant(name)) {
@@ -100,7 +120,7 @@ impl Translator<'_> {
             return self.gl_call(name, function, arguments);
         }
         type Part<'a> = fn(&mut Translator<'a>, &str, &[ast::Expr]) -> Result<Option<Value>>;
-        let parts: [Part; 9] = [
+        let parts: [Part; 11] = [
             Self::system_call,
             Self::aux_call,
             Self::math_call,
@@ -109,6 +129,8 @@ impl Translator<'_> {
             Self::input_call,
             Self::file_call,
             Self::memory_call,
+            Self::image_call,
+            Self::variadic_call,
             Self::algorithm_call,
         ];
         for part in parts {

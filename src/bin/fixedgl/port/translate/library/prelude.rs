@@ -31,7 +31,8 @@ static CONSTANTS: LazyLock<HashMap<&str, (&str, i64)>> =
 const FONTS: &str = "STROKE_ROMAN STROKE_MONO_ROMAN BITMAP_9_BY_15 BITMAP_8_BY_13 \
     BITMAP_TIMES_ROMAN_10 BITMAP_TIMES_ROMAN_24 BITMAP_HELVETICA_10 BITMAP_HELVETICA_12 \
     BITMAP_HELVETICA_18";
-const OTHERS: &str = "Font GLUnurbs GLUquadric GLUtesselator GLenum Global NULL SharedBuffer";
+const OTHERS: &str =
+    "Font GLUnurbs GLUquadric GLUtesselator GLenum Global GluCallback NULL SharedBuffer";
 
 pub fn function(name: &str) -> Option<&'static Function> {
     FUNCTIONS.get(name)

@@ -1,87 +1,15 @@
-//! `printf` and `cout`, as Rust's formats wherever those print the same.
+//! `printf` and its kin, as Rust's formats wherever those print the same.
 
-use super::super::arguments::Operand;
+use super::super::arguments::{Argument, Passed};
 use super::super::refusal::{Advice, Result};
 use super::super::rust::{self, Expr, Piece, atom, call};
-use super::super::types::{FILE, LONG, Scalar, Scalar::*, Type};
+use super::super::types::{FILE, Scalar, Scalar::*, Type};
 use super::super::value::Value;
 use super::super::{Translator, syntax};
+use super::format::Conversion;
 use crate::source::ast::{self, ExprKind};
 
-/// One `%` of a format.
-pub struct Conversion<'t> {
-    flags: &'t str,
-    width: &'t str,
-    precision: Option<&'t str>,
-    pub size: &'t str,
-    pub letter: char,
-}
-
-impl<'t> Conversion<'t> {
-    /// What follows a `%`, and the text after it.
-    pub fn parse(text: &'t str) -> Option<(Self, &'t str)> {
-        let split = |text: &'t str, of: &str| {
-            text.split_at(text.find(|c| !of.contains(c)).unwrap_or(text.len()))
-        };
-        let (flags, rest) = split(text, "-+ #0");
-        let (width, rest) = split(rest, "0123456789");
-        let (precision, rest) = match rest.strip_prefix('.').map(|rest| split(rest, "0123456789")) {
-            Some((digits, rest)) => (Some(digits), rest),
-            None => (None, rest),
-        };
-        let (size, rest) = split(rest, "hlzjt");
-        let letter = rest.chars().next()?;
-        Some((Self { flags, width, precision, size, letter }, &rest[letter.len_utf8()..]))
-    }
-
-    /// The type that the argument is read as.
-    pub fn number(&self) -> Option<Scalar> {
-        let [signed, unsigned] = match self.size {
-            "" => [I32, U32],
-            "hh" => [I8, U8],
-            "h" => [I16, U16],
-            "l" => LONG,
-            _ => [I64, U64],
-        };
-        match self.letter {
-            'd' | 'i' => Some(signed),
-            'u' | 'x' | 'X' | 'o' => Some(unsigned),
-            'f' | 'F' | 'e' | 'E' | 'g' | 'G' | 'a' | 'A' => Some(F64),
-            _ => None,
-        }
-    }
-
-    /// What follows the colon in Rust's format, if Rust has the same.
-    fn style(&self) -> Option<String> {
-        let has = |flag| self.flags.contains(flag);
-        let is_number = self.number().is_some();
-        let end = match (self.letter, self.precision) {
-            ('d' | 'i' | 'u' | 's' | 'c', None) => String::new(),
-            ('x' | 'X' | 'o', None) => self.letter.into(),
-            ('f', digits) => {
-                format!(".{}", digits.map_or(Some(6), |it| format!("0{it}").parse::<u8>().ok())?)
-            }
-            _ => return None,
-        };
-        let align = match (self.width.is_empty(), has('-')) {
-            (false, true) => "<",
-            (false, false) if !is_number => ">",
-            _ => "",
-        };
-        let sign = if has('+') && matches!(self.letter, 'd' | 'i' | 'f') { "+" } else { "" };
-        let zero =
-            if has('0') && !has('-') && is_number && !self.width.is_empty() { "0" } else { "" };
-        (!has(' ') && !has('#') && self.width.len() < 4)
-            .then(|| format!("{align}{sign}{zero}{}{end}", self.width))
-    }
-
-    fn spelled(&self) -> String {
-        let precision = self.precision.map(|digits| format!(".{digits}")).unwrap_or_default();
-        format!("%{}{}{precision}{}{}", self.flags, self.width, self.size, self.letter)
-    }
-}
-
-enum Part {
+pub enum Part {
     Text(String),
     /// With the style for the next argument.
     Value(String),
@@ -93,15 +21,13 @@ fn assembled(name: &'static str, parts: Vec<Part>, values: Vec<Expr>) -> Expr {
         match (part, &mut values) {
             (Part::Text(text), _) => pieces.push(Piece::Text(text)),
             (Part::Value(style), values) => {
-                pieces.extend(values.next().map_or(Vec::new(), |value| {
-                    match value {
-                        Expr::Format("format", inner) if style.is_empty() => inner,
-                        value => vec![
+                pieces.extend(values.next().map_or(Vec::new(), |value| match value {
+                    Expr::Format("format", inner) if style.is_empty() => inner,
+                    value => vec![
                             rust::print::as_text(&value)
                                 .filter(|_| style.is_empty())
                                 .map_or(Piece::Value(value, style), Piece::Text),
                         ],
-                    }
                 }))
             }
         }
@@ -119,14 +45,14 @@ impl Translator<'_> {
         Ok(if prints_alike { value } else { self.hold_in(value, ty) }.standalone())
     }
 
-    fn shown_text(&mut self, value: Value) -> Result<super::super::arguments::Passed> {
+    pub fn shown_text(&mut self, value: Value) -> Result<Passed> {
         let text =
             if value.ty.is_string() { value.expr.clone() } else { self.text(value.clone())? };
         Ok(text.into())
     }
 
     /// The macro `name` with printf's `format`.
-    fn formatted(
+    pub fn formatted(
         &mut self,
         name: &'static str,
         format: &ast::Expr,
@@ -172,11 +98,11 @@ impl Translator<'_> {
         self.format_call(name, parts, passed)
     }
 
-    fn format_call(
+    pub fn format_call(
         &mut self,
         name: &'static str,
         parts: Vec<Part>,
-        passed: Vec<super::super::arguments::Argument>,
+        passed: Vec<Argument>,
     ) -> Result<Value> {
         let ty = if name == "format" { Type::String } else { Type::Void };
         let value = self.invoke_macro(passed, ty, |values| assembled(name, parts, values))?;
@@ -191,7 +117,7 @@ impl Translator<'_> {
         conversion: &Conversion,
         value: Value,
         has_style: bool,
-    ) -> Result<super::super::arguments::Passed> {
+    ) -> Result<Passed> {
         let expr = match (conversion.number(), conversion.letter) {
             (Some(ty), letter) if self.scalar_of(&value)?.is_float() != ty.is_float() => {
                 let given = if ty.is_float() { "an integer" } else { "a float" };
@@ -214,7 +140,7 @@ impl Translator<'_> {
     }
 
     /// The macro that prints to a standard stream.
-    fn printer_for(&mut self, stream: &ast::Expr) -> Option<&'static str> {
+    pub fn printer_for(&mut self, stream: &ast::Expr) -> Option<&'static str> {
         let name = syntax::name(stream).filter(|name| self.binding(name).is_none())?;
         match syntax::unqualified(name) {
             "stdout" | "cout" => Some("print"),
@@ -274,7 +200,7 @@ impl Translator<'_> {
             .is_some_and(|(total, size)| (total as i128) < size)
     }
 
-    fn flush(&mut self) -> Value {
+    pub fn flush(&mut self) -> Value {
         self.observe();
         self.run(rust::assign(
             atom("_"),
@@ -298,99 +224,5 @@ impl Translator<'_> {
         );
         self.observe();
         Ok(Value::new(call("c::fputs", [self.text(text)?, file]), Type::Void))
-    }
-
-    /// A chain of `<<` or `>>` on a stream, if `expr` is one.
-    pub fn stream(&mut self, expr: &ast::Expr) -> Result<Option<Value>> {
-        let ExprKind::Binary(operator @ ("<<" | ">>"), ..) = &expr.kind else { return Ok(None) };
-        let (mut stream, mut items) = (expr, Vec::new());
-        while let ExprKind::Binary(own, left, item) = &syntax::bare(stream).kind
-            && own == operator
-        {
-            items.push(&**item);
-            stream = left;
-        }
-        items.reverse();
-        if *operator == ">>" {
-            return self.extraction(stream, &items);
-        }
-        let printer = self.printer_for(stream);
-        if printer.is_none()
-            && !(syntax::name(stream).is_some() && self.type_of(stream)? == Type::Stream)
-        {
-            return Ok(None);
-        }
-        let (mut parts, mut passed, mut width) = (Vec::new(), Vec::new(), String::new());
-        for item in items {
-            let name = syntax::name(syntax::core(item))
-                .filter(|name| self.binding(name).is_none())
-                .map(syntax::unqualified);
-            match (name, syntax::call(item)) {
-                (Some("endl"), _) => parts.push(Part::Text("\n".into())),
-                (Some("flush"), _) => {}
-                (_, Some(("setw", [count]))) => {
-                    width = format!(">{}", self.constant_integer(count)?.1.clamp(0, 999))
-                }
-                _ => {
-                    let start = self.now();
-                    let operand = self.operand(|this| this.expr(item))?;
-                    // What comes before is out by the time that this is evaluated.
-                    if !self.since(start).is_pure() && !parts.is_empty() {
-                        self.insertion(
-                            stream,
-                            printer,
-                            std::mem::take(&mut parts),
-                            std::mem::take(&mut passed),
-                        )?;
-                    }
-                    passed.push(self.inserted(operand)?);
-                    parts.push(Part::Value(std::mem::take(&mut width)));
-                }
-            }
-        }
-        self.insertion(stream, printer, parts, passed)?;
-        Ok(Some(Value::nothing()))
-    }
-
-    fn inserted(&mut self, operand: Operand) -> Result<super::super::arguments::Argument> {
-        self.argument("value", operand, |this, value| match value.ty.scalar() {
-            Some(Char | U8 | I8) => Ok(this.character(value)?.into()),
-            Some(ty) if ty.is_float() => Ok(call("c::g", [this.shown_number(value, ty)?]).into()),
-            Some(ty) => Ok(this.shown_number(value, ty.promoted())?.into()),
-            None => this.shown_text(value),
-        })
-    }
-
-    fn insertion(
-        &mut self,
-        stream: &ast::Expr,
-        printer: Option<&'static str>,
-        parts: Vec<Part>,
-        passed: Vec<super::super::arguments::Argument>,
-    ) -> Result<()> {
-        let text = self.in_written_order(|this| {
-            this.format_call(printer.unwrap_or("format"), parts, passed)
-        })?;
-        match printer {
-            Some(_) => self.run(text.expr),
-            None => _ = self.expr(stream).and_then(|stream| self.append(stream, text))?,
-        }
-        Ok(())
-    }
-
-    /// `cout.flush()`, `cin.get()` and their like.
-    pub fn stream_method(
-        &mut self,
-        object: &ast::Expr,
-        name: &str,
-        arguments: &[ast::Expr],
-    ) -> Result<Option<Value>> {
-        let is_input = syntax::name(object)
-            .is_some_and(|it| syntax::unqualified(it) == "cin" && self.binding(it).is_none());
-        Ok(Some(match (name, arguments) {
-            ("flush", []) if self.printer_for(object).is_some() => self.flush(),
-            ("get" | "ignore", []) if is_input => self.library_call("getchar", &[])?,
-            _ => return Ok(None),
-        }))
     }
 }

@@ -168,8 +168,9 @@ impl Translator<'_> {
     pub fn text_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
         let mut text = |argument| self.expr(argument).and_then(|it| self.text(it));
         Ok(Some(match (name, arguments) {
-            ("atoi", [only]) => Value::new(call("c::atoi", [text(only)?]), I32),
-            ("atof", [only]) => Value::new(call("c::atof", [text(only)?]), F64),
+            ("atoi" | "stoi", [only]) => Value::new(call("c::atoi", [text(only)?]), I32),
+            ("stof", [only]) => Value::new(call("c::atof", [text(only)?]).cast("f32"), F32),
+            ("atof" | "stod", [only]) => Value::new(call("c::atof", [text(only)?]), F64),
             ("strcmp", [first, second]) => {
                 Value::new(call("c::strcmp", [text(first)?, text(second)?]), I32)
             }

@@ -35,8 +35,8 @@ pub fn is_camel_case(name: &str) -> bool {
     !name.starts_with(char::is_lowercase) && !name.contains('_')
 }
 
-/// The words of Rust source that are outside its comments and strings. A word before `::` is there
-/// with the colons too.
+/// The names in Rust source that are outside its comments and strings, and follow no dot. One that
+/// stands before `::` has the colons with it.
 pub fn words(source: &str) -> HashSet<&str> {
     let mut words = HashSet::new();
     let mut rest = source;
@@ -46,7 +46,9 @@ pub fn words(source: &str) -> HashSet<&str> {
         let length = match first {
             '/' if rest.starts_with("//") => through("\n"),
             '/' if rest.starts_with("/*") => through("*/"),
-            '\'' if rest.starts_with("'\"'") => 3,
+            'b' | '\'' if character_length(rest) > 0 => character_length(rest),
+            '.' if rest.starts_with("..") => 2,
+            '.' => rest[1..].find(|c| !in_word(c)).map_or(rest.len(), |at| at + 1),
             '"' => {
                 let mut is_escaped = false;
                 let mut closes = |c| {
@@ -58,10 +60,8 @@ pub fn words(source: &str) -> HashSet<&str> {
             }
             _ if in_word(first) => {
                 let length = rest.find(|c| !in_word(c)).unwrap_or(rest.len());
-                words.insert(&rest[..length]);
-                if rest[length..].starts_with("::") {
-                    words.insert(&rest[..length + 2]);
-                }
+                words
+                    .insert(&rest[..length + if rest[length..].starts_with("::") { 2 } else { 0 }]);
                 length
             }
             _ => first.len_utf8(),
@@ -69,4 +69,15 @@ pub fn words(source: &str) -> HashSet<&str> {
         rest = &rest[length..];
     }
     words
+}
+
+/// Of the literal such as `'a'` or `b'\n'` that `text` starts with, or 0.
+fn character_length(text: &str) -> usize {
+    let Some(inside) = text.strip_prefix('b').unwrap_or(text).strip_prefix('\'') else { return 0 };
+    let end = match inside.as_bytes() {
+        [b'\\', _, rest @ ..] => rest.iter().position(|byte| *byte == b'\'').map(|at| at + 3),
+        [_, b'\'', ..] => Some(2),
+        _ => None,
+    };
+    end.map_or(0, |end| text.len() - inside.len() + end)
 }

@@ -189,7 +189,14 @@ impl Printer<'_> {
             Expr::Cast(inner, ty) => format!("{} as {ty}", self.at_least(CAST, inner)),
             Expr::Call(path, arguments) => format!("{path}({})", self.list(arguments)),
             Expr::Method(receiver, name, arguments) => {
-                format!("{}.{name}({})", self.base(receiver), self.list(arguments))
+                // A reference has these methods too, and they would compare references.
+                let is_by_value = matches!(name.as_str(), "min" | "max" | "clamp");
+                let receiver = if is_by_value {
+                    self.at_least(POSTFIX, receiver)
+                } else {
+                    self.base(receiver)
+                };
+                format!("{receiver}.{name}({})", self.list(arguments))
             }
             Expr::Field(base, name, _) => format!("{}.{name}", self.base(base)),
             Expr::Index(base, index) => format!("{}[{}]", self.base(base), self.expr(index)),
@@ -221,6 +228,25 @@ impl Printer<'_> {
             }
             Expr::Closure(parameters, body) => format!("|{parameters}| {}", self.expr(body)),
             Expr::Format(name, pieces) => self.format(name, pieces),
+        }
+    }
+
+    /// Whether an expression of numbers has its type without help from where it stands.
+    fn has_type(&self, value: &Expr) -> bool {
+        match value {
+            Expr::Local(local) => !self.locals[local.0].ty.is_empty(),
+            Expr::Unary(_, first) | Expr::Group(first) | Expr::Binary("<<" | ">>", first, _) => {
+                self.has_type(first)
+            }
+            Expr::Binary(_, first, second) => self.has_type(first) || self.has_type(second),
+            _ => matches!(
+                value,
+                Expr::Cast(..)
+                    | Expr::Call(..)
+                    | Expr::Method(..)
+                    | Expr::Field(..)
+                    | Expr::Index(..)
+            ),
         }
     }
 
@@ -293,7 +319,9 @@ impl Printer<'_> {
             StmtKind::Item(text) => text.clone(),
             StmtKind::Let { local, value, is_annotated } => {
                 let ty = &self.locals[local.0].ty;
-                let shows_type = value.as_ref().is_some_and(|value| shows_type(value, ty));
+                let shows_type = value.as_ref().is_some_and(|value| {
+                    shows_type(value, ty) || is_number(ty) && self.has_type(value)
+                });
                 let is_annotated = *is_annotated && !shows_type && !ty.is_empty();
                 let ty = if is_annotated { format!(": {ty}") } else { String::new() };
                 let attribute = value.as_ref().map_or("", layout_attribute);
@@ -383,7 +411,11 @@ fn shows_type(value: &Expr, ty: &str) -> bool {
         Expr::Group(inner) => shows_type(inner, ty),
         Expr::Atom(text) => text.starts_with('"') || ["true", "false"].contains(&text.as_str()),
         Expr::Call(path, _) => path.strip_prefix(ty).is_some_and(|rest| rest.starts_with("::")),
-        Expr::Format(..) => true,
+        Expr::Format(name, _) => *name == "format",
         _ => false,
     }
+}
+
+fn is_number(ty: &str) -> bool {
+    matches!(ty, "f32" | "f64" | "i32" | "u32" | "u8" | "usize" | "bool")
 }

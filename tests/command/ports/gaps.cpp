@@ -1,0 +1,17 @@
+#include "show.h"
+struct Node { int value; Node *next; };
+template <class T> T half(T x) { return x / 2; }
+float eye[3], turn;
+
+void normalize(float *to, const float *from) { to[0] = from[1] / 2; }
+void nudge(float *at) { at[0] = eye[0] + 1; }
+
+int main(int argc, char **argv) {
+    normalize(eye, eye);
+    nudge(eye);
+    if (half(4) > 1) glLineWidth(2);
+    turn = eye[3];
+again:
+    if (argc-- > 5) goto again;
+    show(&argc, argv);
+}
