@@ -321,9 +321,11 @@ impl Translator<'_> {
             }
             (Type::Buffer(_), _) => self.buffer(value)?,
             _ if ty.is_reference() => {
-                match (&value.ty, value.ty.innermost(), ty.innermost()) {
-                    (Type::Text(_) | Type::Buffer(_), _, Type::Scalar(Scalar::U8))
-                    | (Type::Text(_), _, Type::Pointer(_)) => self.facts.learn(Fact::Textual(span)),
+                let target = if let Type::Pointer(target) = ty { target } else { ty };
+                match (&value.ty, value.ty.innermost(), target.innermost()) {
+                    (Type::Text(_) | Type::Buffer(_), _, Type::Scalar(Scalar::U8)) => {
+                        self.facts.learn(Fact::Textual(span))
+                    }
                     (_, Type::Buffer(_), Type::Text(_)) => {
                         self.facts.learn(Fact::Edited(span));
                         self.facts.learn(Fact::Indexed(span));

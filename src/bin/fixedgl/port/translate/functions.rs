@@ -83,7 +83,7 @@ impl Translator<'_> {
                     runs_loop: &runs_loop,
                     takes_unique: &takes_unique,
                 }
-                .lend(&mut body);
+                .lend_to_function(&mut body);
             }
         }
         if !self.functions[index].is_main() {

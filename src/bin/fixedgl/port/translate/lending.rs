@@ -4,11 +4,15 @@
 //! may hold them meanwhile. Each run of statements that needs them borrows them for itself.
 
 use super::rust::{self, Expr, GLOBALS, Stmt, StmtKind, atom};
+use crate::source::ast::Comment;
 use std::collections::VecDeque;
 use std::mem;
 
 /// In statements.
 const LONGEST_PAUSE: usize = 2;
+/// With more than these before the loop, one borrow for them all reads better.
+const MOST_BORROWS: usize = 2;
+const GUARD: &str = "borrowed_globals";
 
 pub struct Lender<'a> {
     /// Of the borrow.
@@ -32,7 +36,45 @@ impl Lender<'_> {
         }
     }
 
-    pub fn lend(&self, body: &mut Vec<Stmt>) {
+    pub fn lend_to_function(&self, body: &mut Vec<Stmt>) {
+        let end = body
+            .iter()
+            .position(|it| it.any(&mut |expr| self.is_loop_call(expr)))
+            .unwrap_or(body.len());
+        let (mut apart, mut borrows) = (body[..end].to_vec(), 0);
+        self.lend(&mut apart);
+        for statement in &apart {
+            statement.any(&mut |expr| {
+                borrows += usize::from(matches!(expr, Expr::Method(_, name, _) if name == "with"));
+                false
+            });
+            borrows +=
+                usize::from(statement.contains(
+                    &|it| matches!(it, StmtKind::Item(text) if text.contains("borrow_mut")),
+                ));
+        }
+        if borrows <= MOST_BORROWS {
+            return self.lend(body);
+        }
+        let mut rest = body.split_off(end);
+        self.lend(&mut rest);
+        let first = body.iter().position(|it| it.mentions(GLOBALS)).unwrap_or(0);
+        let head =
+            format!("let mut {GUARD} = GLOBALS.borrow_mut();\nlet {} = &mut *{GUARD};", self.name);
+        body.insert(first, StmtKind::Item(head).into());
+        body[first].comments.0.follows_blank_line = first > 0;
+        if !rest.is_empty() {
+            let mut release = Stmt::from(rust::call("drop", [atom(GUARD)]));
+            release.comments.0.after = Some(Comment {
+                lines: vec!["The callbacks borrow them from here on.".into()],
+                follows_blank_line: false,
+            });
+            body.push(release);
+        }
+        body.extend(rest);
+    }
+
+    fn lend(&self, body: &mut Vec<Stmt>) {
         let mut run = Vec::new();
         let is_whole = |statement: &Stmt| {
             !statement.any(&mut |expr| self.is_loop_call(expr))

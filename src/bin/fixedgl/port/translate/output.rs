@@ -192,7 +192,7 @@ impl Translator<'_> {
         }
     }
 
-    fn count_in_sources(&self, word: &str) -> usize {
+    pub fn count_in_sources(&self, word: &str) -> usize {
         let is_other = |c: char| !c.is_alphanumeric() && c != '_';
         let words = || {
             self.lines

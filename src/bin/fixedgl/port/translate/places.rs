@@ -52,7 +52,10 @@ impl Translator<'_> {
                 Value::new(call("c::byte", [self.text(base)?, index]), Scalar::Char)
             }
             ty => match ty.element() {
-                Some(element) => Value::new(base.expr.index(index), element.clone()),
+                Some(element) => {
+                    let nesting = if matches!(ty, Type::Array(..)) { base.nesting + 1 } else { 1 };
+                    Value { nesting, ..Value::new(base.expr.index(index), element.clone()) }
+                }
                 None => {
                     return Advice::Pointer.refuse(format!("an index into {}", self.describe(ty)));
                 }
@@ -133,10 +136,11 @@ impl Translator<'_> {
                 self.learn_of(&value, Fact::Bytes);
                 Advice::Text.refuse("a pointer into a string")
             }
-            ty => {
-                Ok(Value::new(value.expr.clone(), Type::Pointer(Box::new(ty.clone())))
-                    .at(value.place))
+            ty => Ok(Value {
+                nesting: value.nesting,
+                ..Value::new(value.expr.clone(), Type::Pointer(Box::new(ty.clone())))
             }
+            .at(value.place)),
         }
     }
 
@@ -212,6 +216,9 @@ impl Translator<'_> {
             }
             Type::Slice(target) => {
                 let mut sequence = self.sequence(value.clone())?;
+                if matches!(value.ty, Type::Pointer(_)) {
+                    sequence.expr = all_rows(sequence.expr, value.nesting.saturating_sub(1));
+                }
                 // C takes the rows of an array as one run of elements.
                 while let Some(element) =
                     sequence.ty.element().filter(|it| !it.is_like(target)).cloned()
@@ -316,6 +323,16 @@ impl Translator<'_> {
                 Advice::Pointer.refuse(format!("arithmetic on {}", self.describe(&sequence.ty)))
             }
         }
+    }
+}
+
+/// `&m[0][0]` is how C says all of `m`. `depth` is how many arrays lie round the row.
+fn all_rows(row: Expr, depth: usize) -> Expr {
+    match row {
+        Expr::Index(rows, first) if first.is_zero() && depth > 0 => {
+            all_rows(*rows, depth - 1).method(FLATTEN, []).deref()
+        }
+        row => row,
     }
 }
 

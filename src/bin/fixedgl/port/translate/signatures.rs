@@ -286,9 +286,17 @@ impl<'a> Translator<'a> {
             .map(|it| it.name.to_lowercase())
             .filter(|it| !it.is_empty())
             .collect();
+        let differs_by_type = |it: &Function| {
+            it.source.name == source.name
+                && it.class == function.class
+                && it.parameters.len() == source.parameters.len()
+        };
         let by_type = source.parameters.first().map(|it| self.spell_written(&it.ty).to_lowercase());
         let suffixes = [
-            (!by_names.is_empty() && by_names.len() <= 3).then(|| by_names.join("_")),
+            (!by_names.is_empty()
+                && by_names.len() <= 3
+                && !self.functions.iter().any(differs_by_type))
+            .then(|| by_names.join("_")),
             by_type,
             source.parameters.is_empty().then(|| "default".into()),
         ];

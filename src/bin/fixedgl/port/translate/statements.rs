@@ -179,9 +179,10 @@ impl<'a> Translator<'a> {
             C::Expr(expr) => {
                 self.allow_deferring([expr]);
                 self.effect(expr)?;
-                let is_quiet = syntax::any(expr, &mut |it| {
-                    syntax::name(it).is_some_and(super::library::needs_no_port)
-                });
+                let is_quiet = matches!(expr.kind, ast::ExprKind::Delete(_))
+                    || syntax::any(expr, &mut |it| {
+                        syntax::name(it).is_some_and(super::library::needs_no_port)
+                    });
                 if self.body.before.is_empty()
                     && self.body.after.as_ref().is_none_or(Vec::is_empty)
                     && !is_quiet

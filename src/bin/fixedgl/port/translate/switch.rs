@@ -203,9 +203,13 @@ fn end_arm(body: &mut Vec<Stmt>) {
     while let Some(at) = rust::last(body) {
         match &mut body[at].kind {
             StmtKind::Break(Some(label)) if label == LABEL => body[at].kind = StmtKind::Empty,
-            StmtKind::If { then, otherwise, .. } => {
+            StmtKind::If { condition, then, otherwise } => {
                 end_arm(then);
                 end_arm(otherwise);
+                if then.is_empty() && !otherwise.is_empty() {
+                    *condition = super::operators::negated(condition.clone());
+                    std::mem::swap(then, otherwise);
+                }
                 break;
             }
             StmtKind::Block { label: None, body: inner } => {

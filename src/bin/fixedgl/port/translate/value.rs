@@ -109,6 +109,8 @@ pub struct Value {
     pub place: Option<Place>,
     /// It is a pointer variable, which can be pointed elsewhere.
     pub is_pointer_variable: bool,
+    /// How many indices in a row lead to it through memory that is all of a piece.
+    pub nesting: usize,
     /// The counters and constants that it is made of, whose types are put to the vote.
     pub candidates: Vec<Span>,
 }
@@ -126,6 +128,7 @@ impl Value {
             shortcut: None,
             place: None,
             is_pointer_variable: false,
+            nesting: 0,
             candidates: Vec::new(),
         }
     }

@@ -1,5 +1,6 @@
 //! What the program takes from its headers: GL, and the libraries of C and C++.
 
+mod arrays;
 mod containers;
 mod files;
 mod format;

@@ -182,6 +182,14 @@ impl Translator<'_> {
                     let size = self.expr(&rest[0]).and_then(|it| self.index(it))?;
                     text.expr = call("c::truncated", [text.expr, size]);
                 }
+                // A character may be the zero that ends the string.
+                let is_character = |it: &Expr| matches!(it, Expr::Cast(_, "char"));
+                if text.expr.any(&mut |it| is_character(it)) {
+                    text = Value::new(
+                        call("c::text", [text.expr.method("as_bytes", [])]),
+                        super::super::types::TEXT,
+                    );
+                }
                 self.put_text(target, text, false)?;
                 Value::nothing()
             }

@@ -317,8 +317,12 @@ impl Expr {
         }
     }
 
+    /// Arithmetic that wraps round does not count.
     pub fn has_call(&self) -> bool {
-        self.any(&mut |expr| matches!(expr, Self::Call(..) | Self::Method(..) | Self::Block(..)))
+        self.any(&mut |expr| match expr {
+            Self::Method(_, name, _) => !name.starts_with("wrapping_"),
+            _ => matches!(expr, Self::Call(..) | Self::Block(..)),
+        })
     }
 
     /// Whether it may initialise a `const`.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn else \
     enum extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
     ref return self Self static struct super trait true try type typeof unsafe unsized use virtual \
-    where while yield None Some Ok Err NULL Null GLenum GLOBALS drop";
+    where while yield None Some Ok Err NULL Null GLenum GLOBALS drop borrowed_globals";
 
 /// Those that the port itself may need.
 const TYPES: &str = "Clone Copy Default Font Global Globals SharedBuffer String Vec bool c char f32 \

@@ -275,6 +275,14 @@ impl Printer<'_> {
     }
 
     fn format(&self, name: &str, pieces: &[Piece]) -> String {
+        if let ("format", [Piece::Value(only, style)]) = (
+            name,
+            &pieces.iter().filter(|it| **it != Piece::Text(String::new())).collect::<Vec<_>>()[..],
+        ) && style.is_empty()
+            && !matches!(only, Expr::Number(_))
+        {
+            return self.expr(&only.clone().method("to_string", []));
+        }
         let (mut format, mut arguments) = (String::new(), String::new());
         for piece in pieces {
             match piece {
