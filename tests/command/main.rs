@@ -16,3 +16,4 @@ mod responses;
 mod run;
 mod spellings;
 mod support;
+mod translation;

@@ -1,6 +1,8 @@
 //! `fixedgl port`: turns C or C++ coursework into a cargo package, and proves that it does the same.
 
 mod package;
+#[cfg(test)]
+mod robustness;
 mod translate;
 
 use crate::cargo::{self, CargoError, CrateOption, Manifest};

@@ -113,20 +113,23 @@ impl Translator<'_> {
         Ok(self.with_fixed_indices(target.expr.clone(), &Expr::has_call))
     }
 
-    /// Evaluates now those indices of a place for which `test` holds.
+    /// Evaluates now those indices of a place for which `test` holds, and those that are read from
+    /// the very array, since a write to the place might change them.
     pub fn with_fixed_indices(&mut self, place: Expr, test: &dyn Fn(&Expr) -> bool) -> Expr {
         match place {
             Expr::Field(base, name, span) => {
                 Expr::Field(Box::new(self.with_fixed_indices(*base, test)), name, span)
             }
             Expr::Index(base, index) => {
+                let is_own = index
+                    .any(&mut |it| matches!(it, Expr::Index(array, _) if base.is_within(array)));
                 let base = self.with_fixed_indices(*base, test);
                 base.index(match *index {
                     Expr::From(start) if test(&start) => {
                         Expr::From(Box::new(self.temporary("start", *start)))
                     }
                     index @ Expr::From(_) => index,
-                    index if test(&index) => self.temporary("index", index),
+                    index if is_own || test(&index) => self.temporary("index", index),
                     index => index,
                 })
             }

@@ -31,7 +31,7 @@ impl Translator<'_> {
     /// A reference to `target`, for a parameter or a variable whose type is one.
     pub fn reference_to(&mut self, target: &Value, is_unique: bool) -> Result<Expr> {
         if !is_unique || (target.place.is_none() && !matches!(target.expr, Expr::Unary("*", _))) {
-            return Ok(target.expr.clone().borrow(is_unique));
+            return Ok(self.in_own_type(target).borrow(is_unique));
         }
         let mut depth = 0;
         let mut inner = target.clone();

@@ -101,6 +101,14 @@ impl Translator<'_> {
         Value { held, constant, is_natural, ..Value::new(self.cast(value, held), ty) }
     }
 
+    /// For a reference to a constant or a counter, which may be held in another type than C's.
+    pub fn in_own_type(&mut self, value: &Value) -> Expr {
+        match value.ty.scalar() {
+            Some(ty) if value.place.is_some() => self.hold_in(value.clone(), ty).expr,
+            _ => value.expr.clone(),
+        }
+    }
+
     pub fn number(&mut self, value: Value, to: Scalar) -> Result<Expr> {
         Ok(self.hold(value, to)?.expr)
     }

@@ -331,17 +331,21 @@ impl Translator<'_> {
                 let start = self.now();
                 let value = self.expr(expr)?;
                 let (is_void, is_pure) = (value.ty == Type::Void, self.since(start).is_pure());
+                let is_stored = value.place.is_some()
+                    && matches!(syntax::core(expr).kind, ExprKind::Assign(..));
                 match value.expr.ungrouped() {
                     Expr::Tuple(none) if none.is_empty() => {}
                     // What a chain of reads would tell is not asked for.
                     Expr::Method(chain, name, _) if super::library::ends_reading(&chain, &name) => {
                         self.run(*chain)
                     }
-                    call @ Expr::Call(..) if !self.is_library_value(&call) => self.run(call),
-                    call @ (Expr::Method(..) | Expr::Format(..)) if is_void || !is_pure => {
+                    call @ Expr::Call(..) if !must_be_used(&call) => self.run(call),
+                    call @ (Expr::Method(..) | Expr::Format(..))
+                        if (is_void || !is_pure) && !must_be_used(&call) =>
+                    {
                         self.run(call)
                     }
-                    rest if rest.has_call() && !is_pure && value.place.is_none() => {
+                    rest if rest.has_call() && !is_pure && !is_stored => {
                         self.run(rust::assign(rust::atom("_"), rest))
                     }
                     _ => {}
@@ -350,10 +354,16 @@ impl Translator<'_> {
         }
         Ok(())
     }
+}
 
-    /// Whether rustc would warn of this call's result going unused.
-    fn is_library_value(&self, call: &Expr) -> bool {
-        matches!(call, Expr::Call(path, _) if ["f32::", "f64::", "i32::", "GLenum", "String::", "Vec::"].iter().any(|it| path.starts_with(it)))
+/// Whether rustc would warn of this call's result going unused.
+fn must_be_used(call: &Expr) -> bool {
+    const TYPES: [&str; 10] =
+        ["f32", "f64", "i32", "i64", "u32", "u64", "usize", "GLenum", "String", "Vec"];
+    match call {
+        Expr::Call(path, _) => path.split("::").next().is_some_and(|ty| TYPES.contains(&ty)),
+        Expr::Method(_, name, _) => name.starts_with("wrapping_"),
+        _ => false,
     }
 }
 

@@ -138,7 +138,7 @@ impl Translator<'_> {
             }
             ty => Ok(Value {
                 nesting: value.nesting,
-                ..Value::new(value.expr.clone(), Type::Pointer(Box::new(ty.clone())))
+                ..Value::new(self.in_own_type(&value), Type::Pointer(Box::new(ty.clone())))
             }
             .at(value.place)),
         }

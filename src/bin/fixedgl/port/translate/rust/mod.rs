@@ -317,6 +317,12 @@ impl Expr {
         }
     }
 
+    /// Whether this place is `whole`, or a part of it.
+    pub fn is_within(&self, whole: &Self) -> bool {
+        self == whole
+            || matches!(self, Self::Field(base, ..) | Self::Index(base, _) if base.is_within(whole))
+    }
+
     /// Arithmetic that wraps round does not count.
     pub fn has_call(&self) -> bool {
         self.any(&mut |expr| match expr {

@@ -1,0 +1,32 @@
+//! Each case is a fault that the translator once had.
+
+use super::{compare, program::HEADERS};
+
+/// Declarations, `@`, and the body of a function. Names at file scope are each case's own.
+const CASES: &[&str] = &[
+    // A value that is not used still has its effects, and draws no warning.
+    r#"int say(void) { printf("said"); return 4; }
+    @ unsigned u = 1; int a[8] = {0}; u - say(); 3u * u++; a[say()]; printf("%u", u);"#,
+    // A constant or a counter that is kept in another type has its address taken.
+    r#"int two = 2, truth = 1 < 2; int get(const int *p) { return *p; }
+    @ int a[3] = {0}; for (int i = 0; i < 3; i++) a[i] = a[two] + get(&i) + get(&two) + get(&truth);
+    printf("%d", a[2]);"#,
+    // An assignment changes its own index.
+    r#"@ int a[2] = {0, 5}; int b = a[a[0]] = 1; printf("%d", b);"#,
+];
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn old_faults_stay_mended() {
+    let (mut source, mut calls) = (String::new(), String::new());
+    for (index, case) in CASES.iter().enumerate() {
+        let (head, body) = case.split_once('@').unwrap();
+        source += &format!("{head}\nvoid case_{index}(void) {{\n{body}\n}}\n");
+        calls += &format!("printf(\"\\n{index}: \");\ncase_{index}();\n");
+    }
+    for is_cpp in [false, true] {
+        let header = HEADERS[usize::from(is_cpp)];
+        let source = format!("{header}{source}int main(void) {{\n{calls}}}\n");
+        compare("cases", is_cpp, &source).unwrap_or_else(|fault| panic!("{fault}"));
+    }
+}
