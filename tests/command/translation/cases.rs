@@ -13,6 +13,9 @@ const CASES: &[&str] = &[
     printf("%d", a[2]);"#,
     // An assignment changes its own index.
     r#"@ int a[2] = {0, 5}; int b = a[a[0]] = 1; printf("%d", b);"#,
+    // A constant is converted twice.
+    r#"#define LARGE 32767.0f
+    @ int a = (char)(int)1e3f; printf("%d %d", a, (char)(int)LARGE);"#,
 ];
 
 #[test]

@@ -240,7 +240,14 @@ impl Generator {
         (self.result, self.callable) = (None, self.functions.len());
         self.line(format!("void {name}(void) {{"));
         let depth = self.pick(&[1, 2, 2, 3]);
+        self.function_uses = Uses::default();
         self.body(depth);
+        for variable in self.variables.clone() {
+            if self.function_uses.changes.contains(&variable.name) {
+                let value = self.place(&variable, 0);
+                self.show(&[value]);
+            }
+        }
         self.line("}");
         format!("{name}();\n")
     }

@@ -119,7 +119,8 @@ fn port(options: &Options) -> Result<String, Stop> {
         built => Some(built?),
     };
     let arguments_right_to_left = original.as_ref().is_none_or(Program::evaluates_from_the_right);
-    let port = translate::translate(&tree, &translate::Options { arguments_right_to_left });
+    let port = translate::translate(&tree, &translate::Options { arguments_right_to_left })
+        .map_err(|why| Stop::Failed(format!("not ported: {why}")))?;
 
     let name = package_name(options, &tree);
     let manifest =

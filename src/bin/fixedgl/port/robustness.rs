@@ -33,7 +33,7 @@ fn attempt(path: &Path, text: &str) -> Result<bool, &'static str> {
     let work = move || {
         let options = translate::Options { arguments_right_to_left: true };
         let port = program::parse(&recipe).map(|tree| translate::translate(&tree, &options));
-        sender.send(port.is_ok_and(|port| port.gaps.is_empty()))
+        sender.send(matches!(port, Ok(Ok(port)) if port.gaps.is_empty()))
     };
     thread::Builder::new().stack_size(STACK_BYTES).spawn(work).unwrap();
     receiver.recv_timeout(HANG).map_err(|error| match error {
@@ -89,7 +89,8 @@ fn mutated_programs_are_translated_or_refused() {
     let (mut count, mut whole, mut failures) = (0, 0, 0);
     for seed in (first..).take_while(goes_on) {
         let random = &mut Random(seed);
-        let text = mutated(random.pick(&texts), random.pick(&texts), random);
+        let (text, donor) = (random.pick(&texts), random.pick(&texts));
+        let text = mutated(text, donor, random);
         let path = folder.path().join(random.pick(&["lab.c", "lab.cpp"]));
         count += 1;
         match attempt(&path, &text) {
@@ -112,5 +113,21 @@ fn the_samples_are_translated_in_full() {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in ["lab.c", "lab.cpp"].into_iter().zip(SAMPLES) {
         assert_eq!(attempt(&folder.path().join(name), text), Ok(true), "{name}");
+    }
+}
+
+#[test]
+fn what_grows_without_bound_is_refused() {
+    let nested = |open: &str| format!("{}n{}", open.repeat(60), ")".repeat(60));
+    let doubled = (0..60).map(|at| format!("typedef pair<T{at}, T{at}> T{};\n", at + 1));
+    let folder = tempfile::tempdir().unwrap();
+    for (head, value) in [
+        ("#define F(x) ((x) + n++)".into(), nested("F(")),
+        ("int f(int a = f());\nint f(int a) { return a; }".into(), "f()".into()),
+        ("struct A { A(int a, A b = 1) {} };".into(), "sizeof A(1), (A(1), 0)".into()),
+        (format!("typedef int T0;\n{}", String::from_iter(doubled)), String::from("sizeof(T60)")),
+    ] {
+        let text = format!("using namespace std;\nint n;\n{head}\nint main() {{ n = {value}; }}");
+        assert_eq!(attempt(&folder.path().join("lab.cpp"), &text), Ok(false), "{text}");
     }
 }

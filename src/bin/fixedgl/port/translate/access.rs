@@ -162,6 +162,7 @@ impl Translator<'_> {
                 Access::Call(_) => {}
             }
         }
+        super::work::spend(summary.reads.len() + summary.writes.len());
         summary
     }
 

@@ -130,6 +130,7 @@ impl Translator<'_> {
         result: Type,
         make: impl FnOnce(Vec<Expr>) -> Expr,
     ) -> Result<Value> {
+        self.spend(arguments.len().pow(2), self.last_paid)?;
         let lends = callee.and_then(|callee| self.globals_for(callee));
         let copied = self.loans_to_copy(&arguments, callee, lends)?;
         let is_reversed = self.options.arguments_right_to_left && !self.body.is_in_written_order;

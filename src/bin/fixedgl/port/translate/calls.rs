@@ -147,7 +147,8 @@ impl Translator<'_> {
             &self.constructors(record),
             &operands.iter().map(|it| &it.value).collect::<Vec<_>>(),
         )?;
-        Ok(self.call_function(function, None, operands)?.expr)
+        let span = self.functions[function].span;
+        Ok(self.deeper(span, |this| this.call_function(function, None, operands))?.expr)
     }
 
     pub fn call_operator(&mut self, operator: &str, mut values: Vec<Value>) -> Result<Value> {

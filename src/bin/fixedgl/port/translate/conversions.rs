@@ -66,6 +66,9 @@ impl Translator<'_> {
             let shortcut = value.shortcut.clone().filter(|_| from.is_float() == to.is_float());
             return Ok(Value { ty: to.into(), constant, shortcut, ..value });
         }
+        // An integer wraps round, where the float that it is held in would saturate.
+        let is_whole = value.held.is_float() && !from.is_float();
+        let value = if is_whole { self.hold_in(value, from) } else { value };
         let mut typing = Typing::Known;
         let expr = match value.shortcut.as_deref() {
             Some((own, expr)) if own.rust() == to.rust() => {
@@ -248,7 +251,7 @@ fn respelled(value: &Value, constant: Constant, to: Scalar) -> Option<Value> {
         _ if to == GlEnum => return None,
         Constant::Integer(whole) if to == Bool => return Some(Value::boolean(whole != 0)),
         Constant::Integer(whole) if to == Char && whole < 0 => rust::number(whole + 256),
-        Constant::Integer(_)
+        Constant::Integer(0..)
             if value.constant == Some(constant)
                 && !value.held.is_float()
                 && !written.starts_with('-') =>

@@ -7,11 +7,34 @@ use super::rust::{self, Expr, Stmt, StmtKind, print};
 use super::scope::{self, Binding};
 use super::types::{Aside, LONG, Scalar, Scalar::*, TEXT, Type};
 use super::value::{Constant, Typing, Value};
-use super::{Translator, syntax};
+use super::{Translator, syntax, work};
 use crate::source::ast::{self, ExprKind};
+
+/// No tree is so high. Only a default argument or a conversion that leads back to itself gets here.
+const DEEPEST: usize = 3000;
 
 impl Translator<'_> {
     pub fn expr(&mut self, expr: &ast::Expr) -> Result<Value> {
+        self.deeper(expr.span, |this| this.by_kind(expr))
+    }
+
+    /// One level of a recursion that the program might make endless.
+    pub fn deeper<T>(
+        &mut self,
+        span: ast::Span,
+        go: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.spend(work::EXPRESSION, span)?;
+        if self.depth == DEEPEST {
+            return Advice::Undefined.refuse("a value that needs itself");
+        }
+        self.depth += 1;
+        let value = go(self);
+        self.depth -= 1;
+        value
+    }
+
+    fn by_kind(&mut self, expr: &ast::Expr) -> Result<Value> {
         match &expr.kind {
             ExprKind::Number(text) => number(text),
             ExprKind::Character(byte) => {

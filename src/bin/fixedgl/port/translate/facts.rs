@@ -76,6 +76,7 @@ pub struct Effects {
 
 impl Effects {
     pub fn add(&mut self, other: &Self) {
+        super::work::spend(4 * (other.reads.len() + other.writes.len()));
         self.reads.extend(&other.reads);
         self.writes.extend(&other.writes);
         self.counts.extend(&other.counts);
@@ -160,7 +161,7 @@ impl Facts {
                 .for_each(|callee| callers.entry(*callee).or_default().push(*caller));
         }
         let mut changed: BTreeSet<Span> = self.effects.keys().copied().collect();
-        while let Some(callee) = changed.pop_first() {
+        while let Some(callee) = changed.pop_first().filter(|_| super::work::spend(1)) {
             let effects = self.effects(callee).clone();
             for caller in callers.get(&callee).into_iter().flatten() {
                 let known = self.effects.entry(*caller).or_default();

@@ -38,6 +38,7 @@ mod syntax;
 mod types;
 mod value;
 mod variables;
+mod work;
 
 use crate::source::Program;
 use crate::source::ast::Span;
@@ -70,7 +71,9 @@ pub struct Gap {
     pub advice: String,
 }
 
-pub fn translate(program: &Program, options: &Options) -> Port {
+/// The error is a message that says where the work grew beyond its bound.
+pub fn translate(program: &Program, options: &Options) -> Result<Port, String> {
+    work::allow_for(program.files.iter().map(|file| file.text.len()).sum());
     let lines: Vec<_> = program.files.iter().map(|file| file.text.lines().collect()).collect();
     let mut facts = Facts::default();
     let (mut passes, mut elections) = (0, 0);
@@ -80,6 +83,9 @@ pub fn translate(program: &Program, options: &Options) -> Port {
         pass.declare_all();
         pass.define_all();
         pass.facts.close_effects();
+        if work::is_spent() {
+            return Err(pass.excess());
+        }
         passes += 1;
         // Until then a refusal may only be the way in which a fact was learnt.
         if !pass.facts.has_grown {
@@ -142,6 +148,9 @@ struct Translator<'a> {
     /// Those that the author's ways would trip.
     lints: BTreeSet<&'static str>,
     gaps: BTreeMap<(u32, u32, String), Advice>,
+    /// How many expressions are being translated, one inside another.
+    depth: usize,
+    last_paid: Span,
 }
 
 impl<'a> Translator<'a> {
@@ -180,6 +189,8 @@ impl<'a> Translator<'a> {
             votes: Vec::new(),
             lints: BTreeSet::new(),
             gaps: BTreeMap::new(),
+            depth: 0,
+            last_paid: Span::default(),
         }
     }
 
@@ -213,8 +224,29 @@ impl<'a> Translator<'a> {
         rust::Expr::Format("todo", vec![rust::Piece::Text(text)])
     }
 
-    fn finish(mut self) -> Port {
+    /// Pays for work on the code at `span`.
+    fn spend(&mut self, units: usize, span: Span) -> refusal::Result<()> {
+        if !work::is_spent() {
+            self.last_paid = span;
+        }
+        if work::spend(units) { Ok(()) } else { Advice::ByHand.refuse("too much work") }
+    }
+
+    fn excess(&self) -> String {
+        let Span { file, line, .. } = self.last_paid;
+        format!(
+            "{}:{}: this passes the limit on the work of translating: split the longest functions, \
+             and nest macros and expressions less deeply",
+            self.program.files[file as usize].path.display(),
+            line.max(1)
+        )
+    }
+
+    fn finish(mut self) -> Result<Port, String> {
         let rust = self.source();
+        if work::is_spent() {
+            return Err(self.excess());
+        }
         let gap = |((file, line, what), advice): ((u32, u32, String), Advice)| Gap {
             file: self
                 .program
@@ -228,6 +260,6 @@ impl<'a> Translator<'a> {
         };
         let features =
             if rust::names::words(&rust).contains("stbi_load") { vec!["images"] } else { vec![] };
-        Port { rust, gaps: self.gaps.into_iter().map(gap).collect(), features }
+        Ok(Port { rust, gaps: self.gaps.into_iter().map(gap).collect(), features })
     }
 }

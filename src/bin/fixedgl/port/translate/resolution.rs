@@ -5,6 +5,7 @@ use super::Translator;
 use super::facts::Fact;
 use super::refusal::{Advice, Result};
 use super::rust::print::Printer;
+use super::scope::NamedType;
 use super::syntax;
 use super::types::{Aside, FILE, Length, Scalar, TEXT, Type};
 use super::value::Value;
@@ -28,11 +29,27 @@ fn handle(name: &str) -> Option<Type> {
     })
 }
 
+/// Aliases of aliases would build types of any size, which the front end's limits do not see.
+const MOST_PARTS: usize = 256;
+
+fn parts(ty: &Type) -> usize {
+    use Type::*;
+    1 + match ty {
+        Pointer(inner) | Slice(inner) | Array(inner, _) => parts(inner),
+        Vector(inner) | Stack(inner) | Queue(inner) => parts(inner),
+        Pair(first, second) => parts(first) + parts(second),
+        _ => 0,
+    }
+}
+
 impl Translator<'_> {
     /// The type as C has it: each pointer is a `Pointer`, and an array of no length a `Slice`.
     pub fn resolve(&mut self, ty: &ast::Type) -> Result<Type> {
         Ok(match ty {
             ast::Type::Named(name) => match (self.named_type(name), name.as_str()) {
+                (Some(NamedType { ty: Ok(ty), .. }), _) if parts(ty) > MOST_PARTS => {
+                    return Advice::ByHand.refuse(format!("a type of over {MOST_PARTS} parts"));
+                }
                 (Some(named), _) => named.ty.clone()?,
                 (_, "void" | "GLvoid" | "VOID") => Type::Void,
                 (_, "string") => Type::String,

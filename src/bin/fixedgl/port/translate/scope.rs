@@ -218,6 +218,7 @@ impl Translator<'_> {
     /// Evaluates `value` now, into a variable of the current statement.
     pub fn temporary(&mut self, name: &str, value: Expr) -> Expr {
         let name = names::free(&names::value(&name.to_lowercase()), |it| {
+            super::work::spend((self.body.temporaries.len() + self.body.locals.len()) / 8);
             self.body.has_local(it)
                 || self.names.taken_values.contains(it)
                 || self.body.temporaries.iter().any(|own| own == it)

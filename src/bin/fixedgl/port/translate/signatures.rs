@@ -287,6 +287,7 @@ impl<'a> Translator<'a> {
             .filter(|it| !it.is_empty())
             .collect();
         let differs_by_type = |it: &Function| {
+            super::work::spend(1);
             it.source.name == source.name
                 && it.class == function.class
                 && it.parameters.len() == source.parameters.len()

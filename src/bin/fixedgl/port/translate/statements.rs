@@ -174,6 +174,7 @@ impl<'a> Translator<'a> {
 
     fn run_statement(&mut self, statement: &'a ast::Stmt) -> Result<()> {
         use ast::StmtKind as C;
+        self.spend(super::work::EXPRESSION, statement.span)?;
         match &statement.kind {
             C::Empty | C::Label(_) => {}
             C::Expr(expr) => {

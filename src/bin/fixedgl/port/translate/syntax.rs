@@ -83,7 +83,7 @@ pub fn children(expr: &Expr) -> Vec<&Expr> {
 }
 
 pub fn any(expr: &Expr, test: &mut dyn FnMut(&Expr) -> bool) -> bool {
-    test(expr) || children(expr).into_iter().any(|child| any(child, test))
+    !super::work::spend(1) || test(expr) || children(expr).into_iter().any(|child| any(child, test))
 }
 
 pub fn bodies(statement: &Stmt) -> Vec<&[Stmt]> {
@@ -128,7 +128,8 @@ pub fn exprs_of(kind: &StmtKind) -> Vec<&Expr> {
 }
 
 pub fn any_statement(body: &[Stmt], test: &dyn Fn(&StmtKind) -> bool) -> bool {
-    body.iter().any(|it| test(&it.kind) || bodies(it).into_iter().any(|it| any_statement(it, test)))
+    let holds = |it: &Stmt| test(&it.kind) || bodies(it).iter().any(|it| any_statement(it, test));
+    !super::work::spend(body.len()) || body.iter().any(holds)
 }
 
 /// The statements that are more than comments.

@@ -44,6 +44,9 @@ impl<'a> Flow<'a> {
     }
 
     fn block(&mut self, body: &[Stmt], after: bool) -> bool {
+        if !super::work::spend(2 * body.len()) {
+            return true;
+        }
         body.iter().rev().fold(after, |after, statement| self.statement(statement, after))
     }
 

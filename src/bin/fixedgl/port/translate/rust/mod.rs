@@ -8,6 +8,7 @@ pub mod locals;
 pub mod names;
 pub mod print;
 
+use super::work;
 use crate::source::ast::{Span, Trivia};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -290,7 +291,8 @@ impl Expr {
 
     /// Whether `test` holds for it or for anything inside it.
     pub fn any(&self, test: &mut dyn FnMut(&Self) -> bool) -> bool {
-        test(self)
+        !work::spend(1)
+            || test(self)
             || matches!(self, Self::Block(body, _) if body.iter().any(|it| it.any(test)))
             || self.children().into_iter().any(|child| child.any(test))
     }
@@ -304,6 +306,7 @@ impl Expr {
         if let Self::Block(body, _) = self {
             body.iter_mut().for_each(|statement| statement.rewrite(change));
         }
+        work::spend(4);
         self.children_mut().into_iter().for_each(|child| child.rewrite(change));
         change(self);
     }
@@ -384,6 +387,7 @@ impl Stmt {
     /// Whether it has a `break` of the loop, or of the block with `label`, that it stands in.
     pub fn breaks(&self, label: Option<&str>) -> bool {
         match &self.kind {
+            _ if !work::spend(1) => false,
             StmtKind::Break(target) => target.as_deref() == label,
             StmtKind::While { .. } | StmtKind::For { .. } if label.is_none() => false,
             StmtKind::Block { label: Some(own), .. } if label == Some(own) => false,

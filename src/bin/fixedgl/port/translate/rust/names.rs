@@ -24,7 +24,11 @@ pub fn ty(name: &str) -> String {
 /// `name`, or else the first of `name_2`, `name_3`... that is free.
 pub fn free(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let numbered = (2..).map(|number| format!("{}_{number}", name.trim_end_matches('_')));
-    [name.to_owned()].into_iter().chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
+    [name.to_owned()]
+        .into_iter()
+        .chain(numbered)
+        .find(|name| !super::work::spend(5) || !is_taken(name))
+        .unwrap_or_default()
 }
 
 pub fn is_snake_case(name: &str) -> bool {

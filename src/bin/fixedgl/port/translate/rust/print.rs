@@ -81,7 +81,7 @@ pub fn commented(trivia: &Trivia, code: &str) -> String {
 pub fn braces(lines: &str) -> String {
     let lines = lines.trim_matches('\n');
     let indent = |line: &str| if line.is_empty() { "\n".into() } else { format!("    {line}\n") };
-    if lines.is_empty() {
+    if lines.is_empty() || !super::work::spend(lines.len() / 16) {
         "{}".into()
     } else {
         format!("{{\n{}}}", lines.split('\n').map(indent).collect::<String>())
@@ -202,11 +202,11 @@ impl Printer<'_> {
             Expr::Index(base, index) => format!("{}[{}]", self.base(base), self.expr(index)),
             Expr::From(start) => format!("{}..", self.at_least(3, start)),
             Expr::If(condition, then, otherwise) => {
-                let branch = |expr: &Expr| match expr.clone().ungrouped() {
-                    block @ Expr::Block(..) => self.expr(&block),
-                    other => format!("{{ {} }}", self.expr(&other)),
+                let branch = |expr: &Expr| match expr {
+                    Expr::Block(..) => self.expr(expr),
+                    _ => format!("{{ {} }}", self.expr(expr)),
                 };
-                let is_chain = matches!(otherwise.clone().ungrouped(), Expr::If(..));
+                let is_chain = matches!(**otherwise, Expr::If(..));
                 let otherwise = if is_chain { self.expr(otherwise) } else { branch(otherwise) };
                 format!("if {} {} else {otherwise}", self.expr(condition), branch(then))
             }
