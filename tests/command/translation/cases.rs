@@ -6,7 +6,7 @@ use super::{compare, program::HEADERS};
 const CASES: &[&str] = &[
     // A value that is not used still has its effects, and draws no warning.
     r#"int say(void) { printf("said"); return 4; }
-    @ unsigned u = 1; int a[8] = {0}; u - say(); 3u * u++; a[say()]; printf("%u", u);"#,
+    @ unsigned u = 1; int a[8] = {0}; u - say(); 3u * u++; abs(say()); a[say()]; printf("%u", u);"#,
     // A constant or a counter that is kept in another type has its address taken.
     r#"int two = 2, truth = 1 < 2; int get(const int *p) { return *p; }
     @ int a[3] = {0}; for (int i = 0; i < 3; i++) a[i] = a[two] + get(&i) + get(&two) + get(&truth);
@@ -16,6 +16,10 @@ const CASES: &[&str] = &[
     // A constant is converted twice.
     r#"#define LARGE 32767.0f
     @ int a = (char)(int)1e3f; printf("%d %d", a, (char)(int)LARGE);"#,
+    // Arithmetic on an index wraps round.
+    r#"@ int a[8] = {0}; for (int i = 0; i < 8; i++) {
+        a[i] = i * 1103515245u % 7; a[i] += i - 1 < sizeof a; a[i] += (int)(i * 2000000000LL) < 0;
+        printf("%d %d %d ", a[i], a[i], a[i]); }"#,
 ];
 
 #[test]

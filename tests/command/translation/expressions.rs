@@ -69,7 +69,7 @@ impl Generator {
     }
 
     pub fn expression(&mut self, depth: u32) -> Term {
-        let value = match self.below(if depth == 0 { 8 } else { 34 }) {
+        let value = match self.below(if depth == 0 { 8 } else { 35 }) {
             0 => Some(self.literal()),
             1 => Some(self.constant(0)),
             2..=7 => self.variable(false).map(|variable| self.place(&variable, depth)),
@@ -83,6 +83,7 @@ impl Generator {
             29 => Some(self.macro_use(depth)),
             30 => self.call(depth),
             31 => self.assignment(depth),
+            32 => Some(self.library_call(depth)),
             _ => self.step(depth),
         };
         let value = value.unwrap_or_else(|| self.literal());
@@ -155,6 +156,24 @@ impl Generator {
             }
         };
         known.written(format!("{name}({arguments})"), PRIMARY)
+    }
+
+    /// Only those whose results are exact, since a compiler may work them out by other means.
+    fn library_call(&mut self, depth: u32) -> Term {
+        let value = self.operand(depth);
+        // C++ finds no overload for an enumerator.
+        let value = if self.is_cpp && value.ty == INT { value.unary("+") } else { value };
+        let ty = if self.is_cpp && value.ty == FLOAT { FLOAT } else { DOUBLE };
+        let (text, size) = (&value.text, value.size + 1.0);
+        match self.pick(&["sizeof", "abs", "fabs", "sqrt", "floor", "ceil"]) {
+            "sizeof" => Term::natural(format!("sizeof({})", value.ty.name), SIZE, 8.0),
+            "abs" => {
+                Term::natural(format!("abs({})", value.within(999).cast(INT).text), INT, 999.0)
+            }
+            "fabs" => Term::natural(format!("fabs({text})"), ty, size),
+            "sqrt" => Term::natural(format!("sqrt(fabs({text}))"), ty, size),
+            name => Term { size, ..Term::any(format!("{name}({text})"), ty) },
+        }
     }
 
     /// One in scope that may be read here, or changed. The newest are the likeliest.

@@ -39,7 +39,9 @@ fn quietly(what: &str, command: &mut Command) -> Result<String, String> {
 
 fn original_output(folder: &Folder, name: &str) -> Result<String, String> {
     let mut compiler = Command::new(if name.ends_with(".c") { "cc" } else { "c++" });
-    compiler.args(["-w", "-ffp-contract=off", name, "-o", "original"]).current_dir(folder.path(""));
+    compiler
+        .args(["-w", "-ffp-contract=off", name, "-lm", "-o", "original"])
+        .current_dir(folder.path(""));
     compiler.args(env::var("FIXEDGL_TEST_CFLAGS").unwrap_or_default().split_whitespace());
     quietly("the C compiler", &mut compiler)?;
     quietly("the original", &mut Command::new(folder.path("original")))

@@ -13,8 +13,8 @@ const HELD: f64 = 30_000.0;
 /// Printing counts as a change to this global.
 pub const OUTPUT: &str = "g";
 pub const HEADERS: [&str; 2] = [
-    "#include <stdbool.h>\n#include <stdio.h>\n",
-    "#include <cstdio>\n#include <iostream>\nusing namespace std;\n",
+    "#include <math.h>\n#include <stdbool.h>\n#include <stdio.h>\n#include <stdlib.h>\n",
+    "#include <cmath>\n#include <cstdio>\n#include <iostream>\nusing namespace std;\n",
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -241,13 +241,16 @@ impl Generator {
         self.line(format!("void {name}(void) {{"));
         let depth = self.pick(&[1, 2, 2, 3]);
         self.function_uses = Uses::default();
-        self.body(depth);
-        for variable in self.variables.clone() {
-            if self.function_uses.changes.contains(&variable.name) {
+        let globals = self.variables.len();
+        self.scope_start = globals;
+        self.statements(depth);
+        for name in self.function_uses.changes.clone() {
+            if let Some(variable) = self.variables.iter().rfind(|it| it.name == name).cloned() {
                 let value = self.place(&variable, 0);
                 self.show(&[value]);
             }
         }
+        self.variables.truncate(globals);
         self.line("}");
         format!("{name}();\n")
     }

@@ -172,8 +172,8 @@ impl Term {
             }
             _ if self.ty.is_float() => self.integer().binary(operator, right),
             "<<" => self.masked(255).binary(operator, right.masked(15)),
-            "/" | "%" => self.binary("&", Self::int(0xFFFF)).binary(operator, right),
             _ if right.ty.is_float() => self.binary(operator, right.integer()),
+            "/" | "%" => self.binary("&", Self::int(0xFFFF)).binary(operator, right),
             _ if self.size > right.size => self.within(999).binary(operator, right),
             _ => self.binary(operator, right.within(999)),
         }

@@ -42,24 +42,35 @@ fn attempt(path: &Path, text: &str) -> Result<bool, &'static str> {
     })
 }
 
+/// Pieces of one class can mostly stand for each other.
+fn class(piece: &str) -> Option<u8> {
+    const TYPES: &str =
+        "int unsigned char float double void bool auto string vector<int> GLenum FILE";
+    const KEYWORDS: &str = "if else for while do switch case return struct class include define";
+    let is_among = |words: &str| words.split(' ').any(|word| word == piece);
+    match piece.chars().next()? {
+        _ if is_among(TYPES) => Some(0),
+        _ if is_among("+ - * / % & | ^ < > = << >> == && || += ,") => Some(1),
+        '0'..='9' | '\'' => Some(2),
+        '"' => Some(3),
+        first => (first.is_alphabetic() && !is_among(KEYWORDS)).then_some(4),
+    }
+}
+
 /// Most changes keep the grammar, so that they reach the translator.
 fn mutated(text: &str, donor: &str, random: &mut Random) -> String {
     let below = |random: &mut Random, end: usize| (random.fraction() * end as f64) as usize;
     let mut pieces = Vec::from_iter(tokens::pieces(text).map(|(_, piece)| piece));
     let own = Vec::from_iter(pieces.iter().copied().filter(|it| !it.trim().is_empty()));
     let (words, lines) = (Vec::from_iter(WORDS.split(' ')), Vec::from_iter(donor.lines()));
-    let class = |piece: &str| piece.chars().next().map(|it| (it.is_alphanumeric(), it == '"'));
-    for _ in 0..*random.pick(&[1, 3, 10, 30]) {
+    let is_like = |a: &str, b: &str| class(a).is_some() && class(a) == class(b);
+    for _ in 0..*random.pick(&[1, 1, 3, 10, 30]) {
         let start = below(random, pieces.len());
         let find = |test: &dyn Fn(&str) -> bool| (start..pieces.len()).find(|at| test(pieces[*at]));
         let (other, word) = (*random.pick(&own), *random.pick(&words));
         match below(random, 10) {
-            0..=3 => {
-                find(&|it| class(it) == class(other)).into_iter().for_each(|at| pieces[at] = other)
-            }
-            4..=6 => {
-                find(&|it| class(it) == class(word)).into_iter().for_each(|at| pieces[at] = word)
-            }
+            0..=3 => find(&|it| is_like(it, other)).into_iter().for_each(|at| pieces[at] = other),
+            4..=6 => find(&|it| is_like(it, word)).into_iter().for_each(|at| pieces[at] = word),
             7 => pieces.insert(start, word),
             8 => {
                 let at = find(&|it| it.contains('\n')).unwrap_or(0);

@@ -71,7 +71,8 @@ impl Translator<'_> {
         let value = if is_whole { self.hold_in(value, from) } else { value };
         let mut typing = Typing::Known;
         let expr = match value.shortcut.as_deref() {
-            Some((own, expr)) if own.rust() == to.rust() => {
+            // A difference of indices may be negative, and C lets that wrap round.
+            Some((own, expr)) if own.rust() == to.rust() && to != Size => {
                 typing = value.typing;
                 expr.clone()
             }

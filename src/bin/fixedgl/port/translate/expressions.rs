@@ -356,15 +356,16 @@ impl Translator<'_> {
                 let (is_void, is_pure) = (value.ty == Type::Void, self.since(start).is_pure());
                 let is_stored = value.place.is_some()
                     && matches!(syntax::core(expr).kind, ExprKind::Assign(..));
+                let is_number = value.ty.scalar().is_some_and(|ty| ty != Bool);
                 match value.expr.ungrouped() {
                     Expr::Tuple(none) if none.is_empty() => {}
                     // What a chain of reads would tell is not asked for.
                     Expr::Method(chain, name, _) if super::library::ends_reading(&chain, &name) => {
                         self.run(*chain)
                     }
-                    call @ Expr::Call(..) if !must_be_used(&call) => self.run(call),
+                    call @ Expr::Call(..) if !self.must_be_used(&call, is_number) => self.run(call),
                     call @ (Expr::Method(..) | Expr::Format(..))
-                        if (is_void || !is_pure) && !must_be_used(&call) =>
+                        if (is_void || !is_pure) && !self.must_be_used(&call, is_number) =>
                     {
                         self.run(call)
                     }
@@ -377,16 +378,18 @@ impl Translator<'_> {
         }
         Ok(())
     }
-}
 
-/// Whether rustc would warn of this call's result going unused.
-fn must_be_used(call: &Expr) -> bool {
-    const TYPES: [&str; 10] =
-        ["f32", "f64", "i32", "i64", "u32", "u64", "usize", "GLenum", "String", "Vec"];
-    match call {
-        Expr::Call(path, _) => path.split("::").next().is_some_and(|ty| TYPES.contains(&ty)),
-        Expr::Method(_, name, _) => name.starts_with("wrapping_"),
-        _ => false,
+    /// Whether rustc would warn of this call's result going unused.
+    fn must_be_used(&self, call: &Expr, is_number: bool) -> bool {
+        const TYPES: [&str; 10] =
+            ["f32", "f64", "i32", "i64", "u32", "u64", "usize", "GLenum", "String", "Vec"];
+        match call {
+            Expr::Call(path, _) => path.split("::").next().is_some_and(|ty| TYPES.contains(&ty)),
+            Expr::Method(_, name, _) => {
+                is_number && !self.functions.iter().any(|it| it.has_receiver && it.name == *name)
+            }
+            _ => false,
+        }
     }
 }
 

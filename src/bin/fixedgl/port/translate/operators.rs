@@ -175,8 +175,15 @@ impl Translator<'_> {
         let is_index = |it: &Value| self.is_natural(it) && (it.held == Size || it.is_literal());
         let on_indices =
             is_index(&left) && is_index(&right) && (left.held == Size || right.held == Size);
-        let stays_natural =
-            on_indices && (operator != "-" || self.range(&left).0 >= self.range(&right).1);
+        let is_small = |it: &Value| it.as_integer().is_none_or(|it| it <= u16::MAX.into());
+        let stays_natural = on_indices
+            && match operator {
+                "-" => self.range(&left).0 >= self.range(&right).1,
+                // Only an `int` may not pass `i32::MAX`, and an `unsigned` must wrap round.
+                "*" if ty != Size => ty == I32,
+                "+" | "*" => ty == I32 || (is_small(&left) && is_small(&right)),
+                _ => true,
+            };
         let candidates = [&left.candidates[..], &right.candidates].concat();
         let typing = typing_of(&left, &right);
         if stays_natural {
