@@ -20,6 +20,14 @@ const CASES: &[&str] = &[
     r#"@ int a[8] = {0}; for (int i = 0; i < 8; i++) {
         a[i] = i * 1103515245u % 7; a[i] += i - 1 < sizeof a; a[i] += (int)(i * 2000000000LL) < 0;
         printf("%d %d %d ", a[i], a[i], a[i]); }"#,
+    // C++ runs `<<` from the left, and an assignment from the right.
+    r#"@
+    #ifdef __cplusplus
+    int i = 1, a[8] = {0}; cout << i++ << i << ++i << i; a[i] = i++; i = i++; cout << a[3] << a[4] << i;
+    #endif"#,
+    // An argument changes a global on one of its paths, and the callee is lent them all.
+    r#"int first, second; int plus(int n) { return n + first++; }
+    @ int sum = plus(first < 1 && ++second); printf("%d %d", sum, second);"#,
 ];
 
 #[test]

@@ -55,6 +55,13 @@ pub struct Argument {
 }
 
 impl Argument {
+    /// In its own expression, and not in the statements that run before the call.
+    fn changes_globals(&self) -> bool {
+        self.does.lends_globals == Some(true)
+            || (self.does.writes.iter().any(|place| place.is_global)
+                && self.passed.expr.any(&mut |it| matches!(it, Expr::Block(..))))
+    }
+
     fn loan(&self) -> Option<(&Place, bool)> {
         let (value, is_unique) = self.passed.loan.as_ref()?;
         Some((value.place.as_ref().filter(|place| !place.is_static)?, *is_unique))
@@ -162,7 +169,7 @@ impl Translator<'_> {
             arguments[at].passed.loan.is_none()
                 && (arguments[at].is_hoisted
                     || (is_reordered && ordered.contains(&at))
-                    || (lends.is_some() && does.lends_globals == Some(true))
+                    || (lends.is_some() && arguments[at].changes_globals())
                     || arguments.iter().enumerate().any(breaks))
         };
         let mut hoisted: Vec<_> = (0..count).map(needs_variable).collect();

@@ -168,8 +168,10 @@ impl<'a> Translator<'a> {
             ast::ExprKind::Construct(..) | ast::ExprKind::New(..) => true,
             _ => false,
         };
-        let calls = exprs.into_iter().any(|expr| syntax::any(expr, &mut is_users_call));
-        (self.body.after, self.body.statement_calls) = (Some(Vec::new()), calls);
+        let exprs = Vec::from_iter(exprs);
+        self.body.statement_calls = exprs.iter().any(|expr| syntax::any(expr, &mut is_users_call));
+        let is_seen = exprs.iter().any(|expr| syntax::any(expr, &mut syntax::sees_own_step));
+        self.body.after = (!is_seen).then(Vec::new);
     }
 
     fn run_statement(&mut self, statement: &'a ast::Stmt) -> Result<()> {

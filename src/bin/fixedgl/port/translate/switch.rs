@@ -14,6 +14,8 @@ use crate::source::ast::{self, Trivia};
 pub const LABEL: &str = "switch";
 /// How many statements the arms of one `switch` may repeat.
 const MOST_REPEATED: usize = 2000;
+/// How many early `break`s of one arm may each become a level of `else`.
+const MOST_NESTED: usize = 16;
 
 struct Case<'a> {
     /// `None` is `default`.
@@ -194,7 +196,8 @@ fn shared_declarations(bodies: &mut [Vec<Stmt>]) -> Vec<Stmt> {
 fn end_arm(body: &mut Vec<Stmt>) {
     // `if (a) { ..; break; } rest` is `if a { .. } else { rest }`.
     let leaves = |it: &Stmt| matches!(&it.kind, StmtKind::If { then, otherwise, .. } if otherwise.is_empty() && rust::diverges(then) && it.breaks(Some(LABEL)));
-    if let Some(at) = body.iter().position(leaves) {
+    let is_few = body.iter().filter(|it| leaves(it)).count() <= MOST_NESTED;
+    if let Some(at) = body.iter().position(leaves).filter(|_| is_few) {
         let rest = body.split_off(at + 1);
         if let StmtKind::If { otherwise, .. } = &mut body[at].kind {
             *otherwise = rest;

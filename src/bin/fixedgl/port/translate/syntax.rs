@@ -86,6 +86,31 @@ pub fn any(expr: &Expr, test: &mut dyn FnMut(&Expr) -> bool) -> bool {
     !super::work::spend(1) || test(expr) || children(expr).into_iter().any(|child| any(child, test))
 }
 
+/// The name of the variable that a place is a part of.
+fn variable(place: &Expr) -> Option<&str> {
+    match &bare(place).kind {
+        ExprKind::Member(base, _) | ExprKind::Index(base, _) | ExprKind::Prefix("*", base) => {
+            variable(base)
+        }
+        _ => name(place),
+    }
+}
+
+/// Whether the operand that C++ runs second names a variable that the first steps: `out << i++ << i`.
+pub fn sees_own_step(expr: &Expr) -> bool {
+    let (ExprKind::Binary("<<" | ">>", first, second) | ExprKind::Assign(_, second, first)) =
+        &expr.kind
+    else {
+        return false;
+    };
+    any(first, &mut |part| match &part.kind {
+        ExprKind::Postfix(_, target) => {
+            variable(target).is_some() && any(second, &mut |it| name(it) == variable(target))
+        }
+        _ => false,
+    })
+}
+
 pub fn bodies(statement: &Stmt) -> Vec<&[Stmt]> {
     use StmtKind::*;
     match &statement.kind {
