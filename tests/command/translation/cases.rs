@@ -26,8 +26,8 @@ const CASES: &[&str] = &[
     int i = 1, a[8] = {0}; cout << i++ << i << ++i << i; a[i] = i++; i = i++; cout << a[3] << a[4] << i;
     #endif"#,
     // An argument changes a global on one of its paths, and the callee is lent them all.
-    r#"int first, second; int plus(int n) { return n + first++; }
-    @ int sum = plus(first < 1 && ++second); printf("%d %d", sum, second);"#,
+    r#"int first, second; int raised(int n) { return n + first++; }
+    @ int sum = raised(first < 1 && ++second); printf("%d %d", sum, second);"#,
 ];
 
 #[test]
