@@ -55,6 +55,11 @@ pub fn strcat(to: &mut [u8], from: &str) {
 
 /// What `snprintf` leaves of `text` in `size` bytes, one of which is the closing zero. A character
 /// that would be cut in two is left out.
+///
+/// ```
+/// assert_eq!(fixedgl::c::truncated(format!("{}", 12345), 4), "123");
+/// assert_eq!(fixedgl::c::truncated("aé".into(), 3), "a");
+/// ```
 pub fn truncated(mut text: String, size: usize) -> String {
     let fits = |end: &usize| text.is_char_boundary(*end);
     text.truncate((0..size.min(text.len() + 1)).rfind(fits).unwrap_or(0));

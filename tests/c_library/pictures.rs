@@ -35,6 +35,25 @@ fn bytes_come_with_either_row_first() {
 }
 
 #[test]
+fn stbi_load_gives_the_rows_and_channels_that_are_asked_for() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("four.png");
+    let load = |wanted| {
+        let [mut width, mut height, mut channels] = [0; 3];
+        let path = path.to_str().unwrap();
+        let bytes = fixedgl::c::stbi_load(path, &mut width, &mut height, &mut channels, wanted);
+        (bytes, [width, height, channels])
+    };
+    assert_eq!(load(0), (vec![], [0; 3]));
+    expected().save(&path).unwrap();
+    assert_eq!(load(0), (vec![255, 0, 0, 0, 255, 0, 0, 0, 255, 9, 9, 9], [2, 2, 3]));
+    assert_eq!(load(1).0, [76, 149, 28, 9]);
+    assert_eq!(load(5), (vec![], [0; 3]));
+    fixedgl::c::stbi_set_flip_vertically_on_load(true);
+    assert_eq!(load(4), ([BLUE, GREY, RED, GREEN].concat(), [2, 2, 3]));
+}
+
+#[test]
 fn a_file_that_is_no_picture_is_named_as_that() {
     assert!(load(b"").unwrap_err().contains("the file is empty"));
     assert!(load(b"GIF89a and so on, for a while").unwrap_err().contains("is not PNG, BMP"));

@@ -52,6 +52,9 @@ void order(int &a, int &b) { if (a > b) swap(a, b); }
 void bump(Ball &ball, const Ball &other) { ball.speed = ball.speed + -other.speed * 0.5f; }
 int noisy(int n) { cout << "[" << n << "]"; return ++made; }
 
+void key(unsigned char k, int, int) { if (k == 'd') cout << "key\n"; }
+void key(int k, int, int) { if (k == GLUT_KEY_LEFT) cout << "arrow\n"; }
+
 int main(int argc, char **argv) {
     Vec v = 2.0f * Vec(3, 4);
     cout << v.length() << " " << (v == Vec(6, 8)) << " " << twice(3) / 4 << " " << twice(3.0f) / 4 << endl;
@@ -85,5 +88,10 @@ int main(int argc, char **argv) {
     extra->fall();
     cout << extra->at.y << endl;
     delete extra;
-    show(&argc, argv);
+    glutInit(&argc, argv);
+    glutCreateWindow("test");
+    glutKeyboardFunc(key);
+    glutSpecialFunc(key);
+    glutDisplayFunc(display);
+    glutMainLoop();
 }

@@ -1,4 +1,5 @@
 #include "show.h"
+#include <stdio.h>
 struct Node { int value; Node *next; };
 template <class T> T half(T x) { return x / 2; }
 float eye[3], turn;
@@ -11,6 +12,8 @@ int main(int argc, char **argv) {
     nudge(eye);
     if (half(4) > 1) glLineWidth(2);
     turn = eye[3];
+    glLightfv(GL_LIGHT0, GL_POSITION, eye);
+    printf("%d", turn);
 again:
     if (argc-- > 5) goto again;
     show(&argc, argv);

@@ -4,6 +4,7 @@
 
 struct { GLfloat x, y, z; } light = {1, 1, 1};
 GLfloat points[2][3][2] = {{{0, 0}, {0.5, 0}, {0, 0.5}}, {{0, 0}, {-0.5, 0}, {0, -0.5}}};
+GLfloat glow[3] = {0.2, 0.4, 0.6};
 GLubyte image[4][4][3];
 GLuint hits[32], texture;
 GLenum style = GL_FILL;
@@ -27,10 +28,13 @@ void display() {
     glPolygonMode(GL_FRONT_AND_BACK, style);
     draw(GL_RENDER);
     glNormal3fv(&light.x);
+    glEnable(GL_LIGHTING);
+    glMaterialfv(GL_FRONT, GL_EMISSION, glow);
     glEnable(GL_TEXTURE_2D);
     gluSphere(ball, 0.1 * size[0], size[1], 8);
     glDisable(GL_TEXTURE_2D);
-    sprintf(label, "picked %d", picked);
+    glDisable(GL_LIGHTING);
+    sprintf(label, "picked %d%c!", picked, picked < 0 ? 0 : '?');
     glRasterPos2f(-0.9, 0.8);
     for (int i = 0; label[i]; i++) glutBitmapCharacter(font, label[i]);
     glFlush();
@@ -58,6 +62,7 @@ void key(char k) {
     glutPostRedisplay();
 }
 
+void complain(GLenum code) { puts((const char *)gluErrorString(code)); }
 void menu(int choice) { style = choice; glutPostRedisplay(); }
 
 int main(int argc, char *argv[]) {
@@ -70,6 +75,7 @@ int main(int argc, char *argv[]) {
     glBindTexture(GL_TEXTURE_2D, texture);
     gluBuild2DMipmaps(GL_TEXTURE_2D, 3, 4, 4, GL_RGB, GL_UNSIGNED_BYTE, image);
     ball = gluNewQuadric();
+    gluQuadricCallback(ball, GLU_ERROR, complain);
     gluQuadricTexture(ball, GL_TRUE);
     glutCreateMenu(menu);
     glutAddMenuEntry("lines", GL_LINE);

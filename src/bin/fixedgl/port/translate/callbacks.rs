@@ -19,7 +19,12 @@ impl Translator<'_> {
         let Type::Function(all) = &value.ty else {
             return Advice::Callback.refuse(format!("{} as a callback", self.describe(&value.ty)));
         };
-        let misfit = |it: &&usize| self.functions[**it].parameters.len().abs_diff(given.len());
+        let misfit = |it: &&usize| {
+            let taken = &self.functions[**it].parameters;
+            let others =
+                taken.iter().zip(given).filter(|(own, given)| own.ty != (**given).into()).count();
+            (taken.len().abs_diff(given.len()), others)
+        };
         let Some(&index) = all.iter().min_by_key(misfit) else {
             return Advice::Callback.refuse("no callback");
         };
