@@ -4,6 +4,7 @@
 mod capture;
 mod check;
 mod clock;
+mod constructs;
 mod encodings;
 mod eval;
 mod examples;

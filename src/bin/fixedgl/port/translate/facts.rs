@@ -86,7 +86,8 @@ impl Effects {
     }
 
     pub fn takes_globals(&self) -> bool {
-        !self.runs_loop && !(self.reads.is_empty() && self.writes.is_empty())
+        let uses_any = !self.reads.is_empty() || !self.writes.is_empty();
+        uses_any && !self.runs_loop
     }
 }
 

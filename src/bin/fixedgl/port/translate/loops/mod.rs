@@ -224,7 +224,10 @@ impl<'a> Translator<'a> {
         }
         let step = match head.step {
             Some(step) => self.apart(|this| {
-                this.effect(step).or_else(|refusal| Ok(this.refuse_statement(step.span, &refusal)))
+                if let Err(refusal) = this.effect(step) {
+                    this.refuse_statement(step.span, &refusal);
+                }
+                Ok(())
             })?,
             None => (Vec::new(), ()),
         };

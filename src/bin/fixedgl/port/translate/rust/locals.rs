@@ -125,10 +125,7 @@ fn sink(
         if !body[at].mentions(local) {
             continue;
         }
-        if let StmtKind::Assign { operator: None, place: Expr::Local(own), value } = &body[at].kind
-            && *own == local
-        {
-            let value = Some(value.clone());
+        if let value @ Some(_) = value_given(local, &body[at].kind) {
             body[at].kind = StmtKind::Let { local, value, is_annotated: true };
             let own = &mut body[at].comments.0;
             if comments.0.before.is_empty() && own.after.is_none() {
@@ -162,6 +159,25 @@ fn sink(
         }
     }
     Some(comments)
+}
+
+/// The value of `x = value`, or of an `if` whose branches are only that.
+fn value_given(local: LocalId, statement: &StmtKind) -> Option<Expr> {
+    let branch = |body: &[Stmt]| match body {
+        [Stmt { kind, comments }] if comments.0.before.is_empty() && comments.0.after.is_none() => {
+            value_given(local, kind).map(Box::new)
+        }
+        _ => None,
+    };
+    match statement {
+        StmtKind::Assign { operator: None, place, value } if *place == Expr::Local(local) => {
+            Some(value.clone())
+        }
+        StmtKind::If { condition, then, otherwise } => {
+            Some(Expr::If(Box::new(condition.clone()), branch(then)?, branch(otherwise)?))
+        }
+        _ => None,
+    }
 }
 
 /// Sets `is_mutable` and `is_read`, and tells whether a value is stored that is never read.
