@@ -1,23 +1,35 @@
-//! C++'s `cin`, whose rules for bad input are not `scanf`'s.
+//! C++'s `cin` and `ifstream`, whose rules for bad input are not `scanf`'s.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
 
-use super::input::{Input, StandardInput, is_space};
+use super::file::{self, File};
+use super::input::{Input, is_space};
 use super::numbers::{Integer, Real};
 use super::target::{IntegerSlot, Slot, Target, TextSlot};
 
-/// The stream's `failbit` and `eofbit`.
-static HAS_FAILED: AtomicBool = AtomicBool::new(false);
-static IS_AT_END: AtomicBool = AtomicBool::new(false);
+/// A stream's `failbit` and `eofbit`.
+#[derive(Clone, Copy, Default)]
+struct State {
+    has_failed: bool,
+    is_at_end: bool,
+}
+
+static STATES: Mutex<BTreeMap<File, State>> = Mutex::new(BTreeMap::new());
 
 /// Standard input as a C++ stream: `cin >> a >> b` is `cin().read(&mut a).read(&mut b)`.
 pub fn cin() -> Cin {
-    Cin(())
+    stream(file::stdin())
 }
 
-/// What [`cin`] gives.
+/// A file as C++'s `ifstream`. One that could not be opened has failed.
+pub fn stream(file: File) -> Cin {
+    Cin(file)
+}
+
+/// What [`cin`] and [`stream`] give.
 #[derive(Clone, Copy, Debug)]
-pub struct Cin(());
+pub struct Cin(File);
 
 impl Cin {
     /// `>>`: skips white space, and reads a number, a word, or one character into a `u8` or `i8`.
@@ -26,59 +38,83 @@ impl Cin {
     /// does the end of the input, which leaves `target` as it is. After a failure nothing is read.
     #[track_caller]
     pub fn read<T: Target + ?Sized>(self, target: &mut T) -> Self {
-        let Some(mut stream) = Stream::open() else { return self };
-        stream.skip_space();
-        let has_read = stream.peek().is_some() && extract(&mut stream, target.slot());
-        HAS_FAILED.store(!has_read, Relaxed);
+        let slot = target.slot();
+        self.attempt(|input| {
+            input.skip_space();
+            input.peek().is_some() && extract(input, slot)
+        });
         self
+    }
+
+    /// `getline(stream, line)`: the rest of the line, without its newline. False if the stream has
+    /// failed, as it does when nothing is left.
+    #[track_caller]
+    pub fn getline(self, line: &mut String) -> bool {
+        self.attempt(|input| {
+            let text = input.take_while(&|byte| byte != b'\n');
+            let has_newline = input.take_byte().is_some();
+            // Windows' streams are in text mode.
+            let bare = text.strip_suffix(b"\r").filter(|_| cfg!(windows) && has_newline);
+            TextSlot::String(line).store(bare.unwrap_or(&text));
+            has_newline || !text.is_empty()
+        });
+        self.ok()
     }
 
     /// Whether nothing has failed: the stream as a condition.
     pub fn ok(self) -> bool {
-        !HAS_FAILED.load(Relaxed)
+        self.0 != File::NULL && !self.state(|state| state.has_failed)
+    }
+
+    /// Whether a read has met the end.
+    pub fn eof(self) -> bool {
+        self.state(|state| state.is_at_end)
     }
 
     /// `cin.clear()`: forgets a failure. The input that caused it is still unread.
     pub fn clear(self) {
-        HAS_FAILED.store(false, Relaxed);
-        IS_AT_END.store(false, Relaxed);
+        self.state(std::mem::take);
+    }
+
+    fn state<R>(self, action: impl FnOnce(&mut State) -> R) -> R {
+        action(STATES.lock().unwrap_or_else(PoisonError::into_inner).entry(self.0).or_default())
+    }
+
+    /// C++'s sentry: a stream that is not good fails, and reads nothing.
+    #[track_caller]
+    fn attempt(self, read: impl FnOnce(&mut Watched) -> bool) {
+        let mut is_at_end = self.eof();
+        let has_read = self.ok()
+            && !is_at_end
+            && file::with_input(self.0, ">>", |input| {
+                read(&mut Watched { input, is_at_end: &mut is_at_end })
+            })
+            .unwrap_or(false);
+        self.state(|state| *state = State { has_failed: !has_read, is_at_end });
     }
 }
 
-/// `getline(cin, line)`: the rest of the line, without its newline. False if [`cin`] has failed, as
-/// it does when nothing is left.
+/// `getline(cin, line)`: see [`Cin::getline`].
+#[track_caller]
 pub fn getline(line: &mut String) -> bool {
-    let Some(mut stream) = Stream::open() else { return false };
-    let text = stream.take_while(&|byte| byte != b'\n');
-    let has_newline = stream.take_byte().is_some();
-    let has_read = has_newline || !text.is_empty();
-    // Windows' streams are in text mode.
-    let bare = text.strip_suffix(b"\r").filter(|_| cfg!(windows) && has_newline);
-    TextSlot::String(line).store(bare.unwrap_or(&text));
-    HAS_FAILED.store(!has_read, Relaxed);
-    has_read
+    cin().getline(line)
 }
 
-struct Stream(StandardInput);
-
-impl Stream {
-    /// C++'s sentry: a stream that is not good fails.
-    fn open() -> Option<Self> {
-        let is_good = cin().ok() && !IS_AT_END.load(Relaxed);
-        HAS_FAILED.store(!is_good, Relaxed);
-        is_good.then(|| Self(StandardInput::lock()))
-    }
+/// Input that notes whether its end has been seen.
+struct Watched<'a> {
+    input: &'a mut dyn Input,
+    is_at_end: &'a mut bool,
 }
 
-impl Input for Stream {
+impl Input for Watched<'_> {
     fn peek(&mut self) -> Option<u8> {
-        let byte = self.0.peek();
-        IS_AT_END.store(byte.is_none(), Relaxed);
+        let byte = self.input.peek();
+        *self.is_at_end = byte.is_none();
         byte
     }
 
     fn advance(&mut self) {
-        self.0.advance();
+        self.input.advance();
     }
 }
 

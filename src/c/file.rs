@@ -12,7 +12,7 @@ use bytemuck::Pod;
 
 use super::input::{Input, Limited, StandardInput};
 use super::report;
-use super::stream::Stream;
+use super::stdio::Stream;
 use super::strings::before_zero;
 use super::target::TextTarget;
 
@@ -26,7 +26,7 @@ pub const SEEK_CUR: i32 = 1;
 pub const SEEK_END: i32 = 2;
 
 /// C's `FILE *`. It is `Copy` like the pointer, and any thread may use it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct File(usize);
 
 impl File {

@@ -21,12 +21,12 @@ mod print;
 mod random;
 mod scanf;
 mod stb;
-mod stream;
+mod stdio;
 mod strings;
 mod target;
 mod time;
 
-pub use cin::{Cin, cin, getline};
+pub use cin::{Cin, cin, getline, stream};
 pub use file::{
     Bytes, EOF, File, SEEK_CUR, SEEK_END, SEEK_SET, fclose, feof, fflush, fgetc, fgets, fopen,
     fputc, fputs, fread, fseek, ftell, fwrite, getchar, rewind, stdin,

@@ -66,7 +66,10 @@ fn idioms_of_c() {
 #[test]
 #[ignore = "needs a C compiler and a driver"]
 fn classes_and_containers() {
-    let (run, rust) = proved(&[("classes.cpp", include_str!("ports/classes.cpp"))], "");
+    let (run, rust) = proved(
+        &[("classes.cpp", include_str!("ports/classes.cpp")), ("numbers.txt", "a title\n3 4\n6 8")],
+        "",
+    );
     assert_says(&run, 0, &["it responds to: d, <left>"]);
     assert_has(
         &rust,

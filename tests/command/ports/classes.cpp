@@ -1,6 +1,7 @@
 #include "show.h"
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 #include <iomanip>
 #include <iostream>
 #include <queue>
@@ -20,6 +21,7 @@ struct Vec {
     Vec operator-() const { return Vec(-x, -y); }
     Vec &operator+=(const Vec &other) { x += other.x; y += other.y; return *this; }
     bool operator==(const Vec &other) const { return x == other.x && y == other.y; }
+    Vec &halve() { x /= 2; y /= 2; return *this; }
     float length() const { return sqrt(x * x + y * y); }
 };
 Vec operator*(float by, const Vec &v) { return v * by; }
@@ -31,6 +33,8 @@ public:
     ~Ball() {}
     // One step of time.
     void fall();
+    void slow(Vec &which) { which.x -= at.x; }
+    void brake() { slow(speed); }
     const string &label() const { return name; }
     static int count;
     Vec at, speed{1, 0};
@@ -58,12 +62,22 @@ void key(int k, int, int) { if (k == GLUT_KEY_LEFT) cout << "arrow\n"; }
 int main(int argc, char **argv) {
     Vec v = 2.0f * Vec(3, 4);
     cout << v.length() << " " << (v == Vec(6, 8)) << " " << twice(3) / 4 << " " << twice(3.0f) / 4 << endl;
+    Vec half = (v + v).halve();
+    cout << v.halve().halve().x << half.y << endl;
+    ifstream missing("no such file"), numbers_file;
+    numbers_file.open("numbers.txt");
+    string title;
+    getline(numbers_file, title);
+    while (numbers_file >> v.x >> v.y) cout << title << v.length() << numbers_file.eof() << endl;
+    cout << !missing << missing.is_open() << numbers_file.good() << endl;
+    numbers_file.close();
     gravity *= 2;
     balls.push_back(first);
     balls.emplace_back(Vec(5, 5), "second");
     for (auto &ball : balls) ball.fall();
     for (size_t i = 0; i + 1 < balls.size(); i++) bump(balls[i], balls[i + 1]);
     Ball &last = balls.back();
+    last.brake();
     last.fall();
     first.fall();
     for (const Ball &ball : balls) cout << ball.label() << ' ' << ball.at.y << ' ' << ball.speed.x << '\n';

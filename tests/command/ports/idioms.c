@@ -68,6 +68,15 @@ float *ramp(int n) {
     return all;
 }
 
+float apply(char sign, float *a, float *b) {
+    float *larger = a[0] > b[0] ? a : b;
+    switch (sign) {
+    case '*': return larger[0] * larger[2];
+    case '/': return larger[0] / 2;
+    }
+    return 0;
+}
+
 void describe(enum Mode mode) {
     switch (mode) {
     case FILL: printf("fill ");
@@ -101,6 +110,7 @@ int main(int argc, char **argv) {
     strcpy(star->name, "Deneb");
     colour = blue;
     printf("%s %s %.2f %.0f %g\n", stars[0].name, star->name, star->x, colour[2], corners[2][1]);
+    printf("%g %g\n", apply('*', values, red), apply('/', blue, red));
     describe(FILL);
     describe(DOTS);
     describe(LINE);

@@ -132,7 +132,8 @@ impl<'a> Evidence<'a> {
                         "the original is not repeatable: two runs of it part {}",
                         parting.moment(trial)
                     ),
-                    "It may read a variable before setting it, read past an array, or use threads or the real clock.",
+                    "It may read a variable before setting it, read past an array, or use threads or the real clock.\n\
+                     If it reads standard input at each display, an --input that runs out leaves it so.",
                 ),
                 None => parting.explain(trial, &run, [port, self.original])?,
             }));

@@ -176,6 +176,12 @@ impl Translator<'_> {
     pub fn own_effects(&self) -> Effects {
         let mut effects = Effects::default();
         for access in &self.body.log {
+            if let Access::Read(place) | Access::Write(place) = access {
+                effects.named_fields.extend(place.fields());
+            }
+            if let Access::Write(place) = access {
+                effects.changed_fields.extend(place.fields());
+            }
             match access {
                 Access::Read(place) if place.is_global => _ = effects.reads.insert(place.root),
                 Access::Write(place) if place.is_global => _ = effects.writes.insert(place.root),

@@ -9,7 +9,7 @@ use super::access::{Access, Summary};
 use super::refusal::{Advice, Result};
 use super::rust::{self, Expr, Stmt};
 use super::types::Type;
-use super::value::{Place, Value};
+use super::value::{Place, Step, Value};
 use crate::source::ast::{self, Span};
 use std::ops::Range;
 
@@ -246,6 +246,18 @@ impl Translator<'_> {
                 let target = |argument: &Argument| {
                     argument.passed.loan.as_ref().map(|(value, _)| value.expr.clone())
                 };
+                // A method may be given a field of its own object, if it has no other use for that.
+                if let (Some(Step::Field(field)), Some(callee)) =
+                    (place.path.get(other.path.len()).filter(|_| place.overlaps(other)), callee)
+                {
+                    let effects = self.facts.effects(callee);
+                    let used =
+                        if is_unique { &effects.named_fields } else { &effects.changed_fields };
+                    if !used.contains(field) {
+                        copied[at] = true;
+                        continue;
+                    }
+                }
                 if place.overlaps(other) {
                     self.assert_apart(target(earlier), target(&arguments[at]))?;
                 }

@@ -241,6 +241,14 @@ impl Translator<'_> {
         let operator =
             self.trait_of(index).and(source.name.strip_prefix("operator")).map(str::trim);
         let has_receiver = receiver.is_some();
+        let (receiver, object) = match receiver {
+            Some(receiver) if function.gives_object => {
+                let object = self.at_once(receiver);
+                let object = self.settled(object);
+                (Some(object.clone().into()), Some(object))
+            }
+            other => (other, None),
+        };
 
         let mut arguments = Vec::new();
         if let Some(receiver) = receiver {
@@ -288,7 +296,13 @@ impl Translator<'_> {
         })?;
         if let Expr::Block(statements, None) = value.expr {
             self.body.before.extend(statements);
-            return Ok(Value::nothing());
+            return Ok(object.unwrap_or_else(Value::nothing));
+        }
+        if let Some(object) = object {
+            if value.expr != Value::nothing().expr {
+                self.run(value.expr);
+            }
+            return Ok(object);
         }
         if value.ty.is_reference() {
             value.expr = value.expr.deref();
@@ -297,6 +311,17 @@ impl Translator<'_> {
         let is_reference =
             matches!(source.result, ast::Type::Reference(_)) && value.ty != Type::Void;
         Ok(value.at(is_reference.then(|| Place::new(Span::default()))))
+    }
+
+    /// An object that can be named twice.
+    fn settled(&mut self, object: Value) -> Value {
+        match object.place {
+            Some(_) => Value {
+                expr: self.with_fixed_indices(object.expr.clone(), &Expr::has_call),
+                ..object
+            },
+            None => self.snapshot("object", object),
+        }
     }
 
     fn pass(

@@ -206,6 +206,7 @@ impl Translator<'_> {
             Type::Scalar(_) => return self.binary("!=", value, Value::integer(0, I32)),
             Type::Null => return Ok(Value::boolean(false)),
             Type::Handle(path) => value.expr.binary("!=", rust::atom(format!("{path}::NULL"))),
+            Type::FileStream => rust::call("c::stream", [value.expr]).method("ok", []),
             Type::Heap(_) => value.expr.method("is_empty", []).unary("!"),
             // What is null or may be is never translated to one of these.
             Type::Slice(_)

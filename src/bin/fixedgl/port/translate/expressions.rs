@@ -271,8 +271,10 @@ impl Translator<'_> {
             (Type::Scalar(first), Type::Scalar(second)) => first.common(*second).into(),
             (Type::String, _) | (_, Type::String) => Type::String,
             (Type::Text(_) | Type::Buffer(_), _) => TEXT,
-            (Type::Array(element, _) | Type::Slice(element), _) => Type::Slice(element.clone()),
-            (Type::Pointer(_) | Type::Function(_) | Type::Null | Type::Void, _) => {
+            (Type::Array(element, _) | Type::Slice(element) | Type::Pointer(element), _) => {
+                Type::Slice(element.clone())
+            }
+            (Type::Function(_) | Type::Null | Type::Void, _) => {
                 return Advice::Pointer
                     .refuse(format!("a choice that gives {}", self.describe(&a.ty)));
             }

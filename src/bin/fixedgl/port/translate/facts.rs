@@ -63,6 +63,9 @@ pub struct Effects {
     /// Fields of the globals.
     pub reads: BTreeSet<Span>,
     pub writes: BTreeSet<Span>,
+    /// Fields of any record that it names, and those that it changes.
+    pub named_fields: BTreeSet<Span>,
+    pub changed_fields: BTreeSet<Span>,
     /// Globals that it uses as counters of loops.
     pub counts: BTreeSet<Span>,
     pub calls: BTreeSet<Span>,
@@ -79,6 +82,8 @@ impl Effects {
         super::work::spend(4 * (other.reads.len() + other.writes.len()));
         self.reads.extend(&other.reads);
         self.writes.extend(&other.writes);
+        self.named_fields.extend(&other.named_fields);
+        self.changed_fields.extend(&other.changed_fields);
         self.counts.extend(&other.counts);
         self.is_observable |= other.is_observable;
         self.runs_loop |= other.runs_loop;
@@ -135,6 +140,8 @@ impl Facts {
         static NONE: Effects = Effects {
             reads: BTreeSet::new(),
             writes: BTreeSet::new(),
+            named_fields: BTreeSet::new(),
+            changed_fields: BTreeSet::new(),
             counts: BTreeSet::new(),
             calls: BTreeSet::new(),
             is_observable: false,

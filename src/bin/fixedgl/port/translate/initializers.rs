@@ -133,7 +133,9 @@ impl Translator<'_> {
                 }
                 return Advice::Pointer.refuse("a pointer that is kept, to something that changes");
             }
-            (Type::Heap(_) | Type::Object(_), _) if value.place.is_some() => {
+            (Type::Heap(_) | Type::Object(_), from)
+                if value.place.is_some() || from.is_reference() =>
+            {
                 self.facts.learn(Fact::Borrows(span));
                 return Advice::Pointer.refuse("a second pointer to one allocation");
             }
@@ -177,6 +179,7 @@ impl Translator<'_> {
     pub fn construct(&mut self, ty: &Type, arguments: &[ast::Expr]) -> Result<Expr> {
         match (ty, arguments) {
             (_, []) => self.default_value(ty),
+            (Type::FileStream, _) => self.open_stream(arguments),
             (Type::Record(record), _) if self.records[*record].has_constructor => {
                 let operands = self.operands(arguments)?;
                 self.construct_from(*record, operands)

@@ -113,6 +113,7 @@ impl Translator<'_> {
             Type::Buffer(_) | Type::String | Type::Stream => call("String::new", []),
             // The font whose handle is null.
             Type::Font => atom("GLUT_STROKE_ROMAN"),
+            Type::FileStream => atom("c::File::NULL"),
             Type::Handle(path) => atom(format!("{path}::NULL")),
             _ => {
                 return Advice::Pointer

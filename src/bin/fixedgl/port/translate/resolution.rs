@@ -54,6 +54,7 @@ impl Translator<'_> {
                 (_, "void" | "GLvoid" | "VOID") => Type::Void,
                 (_, "string") => Type::String,
                 (_, "stringstream" | "ostringstream") => Type::Stream,
+                (_, "ifstream") => Type::FileStream,
                 (_, "tm") => Type::Calendar,
                 (_, "LPSTR" | "LPCSTR" | "LPCTSTR") => Type::Pointer(Box::new(Scalar::Char.into())),
                 _ => match Scalar::named(name) {
@@ -219,6 +220,7 @@ impl Translator<'_> {
             Type::Record(record) => self.records[*record].name.clone(),
             Type::Text(_) => "&'static str".into(),
             Type::Buffer(_) | Type::String | Type::Stream => "String".into(),
+            Type::FileStream => "c::File".into(),
             Type::Font => "Font".into(),
             Type::Handle(path) => (*path).into(),
             Type::Calendar => "c::Tm".into(),

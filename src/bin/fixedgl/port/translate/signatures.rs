@@ -19,6 +19,8 @@ pub struct Function<'a> {
     pub has_receiver: bool,
     pub parameters: Vec<Parameter<'a>>,
     pub result: Type,
+    /// It ends with `return *this`, which in Rust is left to the caller.
+    pub gives_object: bool,
     /// Why its signature has no form in Rust.
     pub refusal: Option<Refusal>,
     pub text: String,
@@ -126,6 +128,7 @@ impl<'a> Translator<'a> {
             has_receiver,
             parameters: Vec::new(),
             result: class.filter(|_| is_constructor).map_or(Type::Void, Type::Record),
+            gives_object: false,
             refusal: None,
             text: String::new(),
         };
@@ -253,6 +256,8 @@ impl<'a> Translator<'a> {
                 ty => self.storage(ty, function.span)?,
             };
         }
+        function.gives_object =
+            returns_reference && function.has_receiver && function.result == Type::Void;
         if function.result.is_reference() {
             self.facts.learn(Fact::Static(function.span));
         }

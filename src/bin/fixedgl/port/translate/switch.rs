@@ -143,8 +143,7 @@ impl<'a> Translator<'a> {
 
     fn pattern(&mut self, (label, integer): (Value, i128), ty: Scalar, held: Scalar) -> String {
         let label = Value { ty: ty.into(), ..label };
-        let spelled =
-            Printer { locals: &self.body.locals }.expr(&label.expr).replace(['/', '*'], "");
+        let spelled = Printer { locals: &self.body.locals }.expr(&label.expr);
         let is_name = matches!(&label.expr, Expr::Atom(text) if !text.contains('('));
         if is_name && label.held.rust() == held.rust() {
             self.vote(&label, held);
@@ -168,6 +167,8 @@ impl<'a> Translator<'a> {
                     .strip_prefix('b')
                     .filter(|it| it.starts_with('\''))
                     .unwrap_or(&spelled)
+                    .replace("*/", "* /")
+                    .replace("/*", "/ *")
                     .trim_start_matches('_')
             ),
         }

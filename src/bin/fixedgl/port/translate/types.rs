@@ -178,6 +178,8 @@ pub enum Type {
     String,
     /// `std::stringstream`, for output: a `String`.
     Stream,
+    /// `std::ifstream`: a `c::File`.
+    FileStream,
     Font,
     /// A `Copy` type with a `NULL`, by its path.
     Handle(&'static str),

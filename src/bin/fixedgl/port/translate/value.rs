@@ -83,10 +83,15 @@ impl Place {
         self.root == other.root && self.path.iter().zip(&other.path).all(|(a, b)| a == b)
     }
 
+    pub fn fields(&self) -> impl DoubleEndedIterator<Item = Span> {
+        self.path
+            .iter()
+            .filter_map(|step| if let Step::Field(span) = step { Some(*span) } else { None })
+    }
+
     /// The variable or field whose declaration gives this place its type.
     pub fn declaration(&self) -> Span {
-        let field = |step: &Step| if let Step::Field(span) = step { Some(*span) } else { None };
-        self.path.iter().rev().find_map(field).unwrap_or(self.root)
+        self.fields().next_back().unwrap_or(self.root)
     }
 }
 

@@ -16,6 +16,7 @@ impl Translator<'_> {
         arguments: &[ast::Expr],
     ) -> Result<Value> {
         let element = match &object.value.ty {
+            Type::FileStream => return self.file_stream_method(object, name, arguments),
             Type::String | Type::Stream => return self.string_method(object, name, arguments),
             Type::Vector(element)
             | Type::Array(element, _)

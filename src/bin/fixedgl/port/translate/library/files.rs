@@ -1,5 +1,6 @@
-//! `FILE`, whose functions `fixedgl::c` has under their own names.
+//! `ifstream`, and `FILE`, whose functions `fixedgl::c` has under their own names.
 
+use super::super::arguments::Operand;
 use super::super::facts::Fact;
 use super::super::refusal::{Advice, Result};
 use super::super::rust::{self, Expr, atom, call};
@@ -53,6 +54,48 @@ impl Translator<'_> {
         }
         self.observe();
         Ok(Some(Value::new(call(format!("c::{name}"), passed), result)))
+    }
+
+    /// An `ifstream`'s path and, if it has one, its mode.
+    pub fn open_stream(&mut self, arguments: &[ast::Expr]) -> Result<Expr> {
+        let is_input = |mode: &ast::Expr| syntax::name(mode).is_some_and(|it| it.ends_with("::in"));
+        let Some((path, _)) = arguments.split_first().filter(|(_, mode)| mode.iter().all(is_input))
+        else {
+            return Advice::Library.refuse("this mode of a file stream");
+        };
+        let path = self.expr(path).and_then(|it| self.text(it))?;
+        self.observe();
+        Ok(call("c::fopen", [path, atom("\"r\"")]))
+    }
+
+    pub fn file_stream_method(
+        &mut self,
+        object: Operand,
+        name: &str,
+        arguments: &[ast::Expr],
+    ) -> Result<Value> {
+        let file = self.at_once(object);
+        let state = |name| call("c::stream", [file.expr.clone()]).method(name, []);
+        let is_open = file.expr.clone().binary("!=", atom("c::File::NULL"));
+        self.observe();
+        let test = match (name, arguments) {
+            ("is_open", []) => is_open,
+            ("eof", []) => state("eof"),
+            ("fail", []) => state("ok").unary("!"),
+            ("good", []) => state("ok").binary("&&", state("eof").unary("!")),
+            ("open", _) => {
+                let (opened, place) = (self.open_stream(arguments)?, self.write(&file)?);
+                self.run(rust::assign(place, opened));
+                return Ok(Value::nothing());
+            }
+            ("close", []) => {
+                let then = vec![call("c::fclose", [file.expr.clone()]).into()];
+                self.run(rust::StmtKind::If { condition: is_open, then, otherwise: Vec::new() });
+                return Ok(Value::nothing());
+            }
+            _ => return Advice::Library.refuse(format!("`{name}` of a file stream")),
+        };
+        Ok(Value::new(test, Bool))
     }
 
     /// The numbers that a `void *` points to.

@@ -35,8 +35,11 @@ fn targets(mut format: &str) -> Vec<Option<Conversion<'_>>> {
 
 /// Whether the method `name` gives the result of a chain of reads.
 pub fn ends_reading(chain: &Expr, name: &str) -> bool {
-    let is_start =
-        |path: &str| path == "c::cin" || (path.starts_with("c::") && path.ends_with("scanf"));
+    let is_start = |path: &str| {
+        path == "c::cin"
+            || path == "c::stream"
+            || (path.starts_with("c::") && path.ends_with("scanf"))
+    };
     matches!(name, "count" | "ok")
         && chain.any(&mut |it| matches!(it, Expr::Call(path, _) if is_start(path)))
 }
@@ -51,12 +54,11 @@ impl Translator<'_> {
             ("sscanf", [text, format, rest @ ..]) => {
                 (Some(self.expr(text).and_then(|it| self.text(it))?), format, rest)
             }
-            ("getline", [stream, line])
-                if syntax::name(stream).is_some_and(|it| syntax::unqualified(it) == "cin") =>
-            {
+            ("getline", [stream, line]) => {
+                let Some(stream) = self.input_stream(stream)? else { return Ok(None) };
                 let line = self.expr(line).and_then(|it| self.write(&it))?;
                 self.observe();
-                return Ok(Some(Value::new(call("c::getline", [line.borrow(true)]), Bool)));
+                return Ok(Some(Value::new(stream.method("getline", [line.borrow(true)]), Bool)));
             }
             _ => return Ok(None),
         };
@@ -123,17 +125,24 @@ impl Translator<'_> {
         Ok(chain.method("read", [self.reference_to(target, true)?]))
     }
 
+    /// `cin` or an `ifstream`, if `stream` is one.
+    fn input_stream(&mut self, stream: &ast::Expr) -> Result<Option<Expr>> {
+        let Some(name) = syntax::name(stream) else { return Ok(None) };
+        if syntax::unqualified(name) == "cin" && self.binding(name).is_none() {
+            return Ok(Some(call("c::cin", [])));
+        }
+        if self.type_of(stream)? != Type::FileStream {
+            return Ok(None);
+        }
+        Ok(Some(call("c::stream", [self.expr(stream)?.expr])))
+    }
+
     pub fn extraction(
         &mut self,
         stream: &ast::Expr,
         items: &[&ast::Expr],
     ) -> Result<Option<Value>> {
-        if !syntax::name(stream)
-            .is_some_and(|it| syntax::unqualified(it) == "cin" && self.binding(it).is_none())
-        {
-            return Ok(None);
-        }
-        let mut chain = call("c::cin", []);
+        let Some(mut chain) = self.input_stream(stream)? else { return Ok(None) };
         for item in items {
             let target = self.expr(item)?;
             let target = if target.ty.scalar().is_some() { target } else { self.buffer(target)? };

@@ -85,6 +85,8 @@ impl Translator<'_> {
             "STBI_grey" => Value::integer(1, I32),
             "STBI_rgb" => Value::integer(3, I32),
             "STBI_rgb_alpha" => Value::integer(4, I32),
+            "FILENAME_MAX" => Value::integer(libc::FILENAME_MAX.into(), I32),
+            "BUFSIZ" => Value::integer(libc::BUFSIZ.into(), I32),
             "MAX_PATH" => Value::integer(260, I32),
             "stdin" => Value::new(call("c::stdin", []), FILE),
             _ => match prelude::constant(name).or_else(|| self.math_constant(name)) {
