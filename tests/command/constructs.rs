@@ -70,7 +70,7 @@ fn classes_and_containers() {
         &[("classes.cpp", include_str!("ports/classes.cpp")), ("numbers.txt", "a title\n3 4\n6 8")],
         "",
     );
-    assert_says(&run, 0, &["it responds to: d, <left>"]);
+    assert_says(&run, 0, &["it responds to: <left>, d"]);
     assert_has(
         &rust,
         &[
@@ -137,6 +137,7 @@ fn what_is_not_translated_is_listed_and_the_rest_builds() {
         ],
     );
     assert_has(&port_in(&folder), &["// nudge(eye); todo!(", "glLineWidth(2);", "turn: f32"]);
-    let check = folder.fixedgl(&["check", "rust", "--against", "gaps.cpp", "--exact"]);
+    folder.write("plain.c", "#include \"show.h\"\nint main(int n, char **all) { show(&n, all); }");
+    let check = folder.fixedgl(&["check", "rust", "--against", "plain.c", "--exact"]);
     assert_says(&check, 1, &["not yet implemented"]);
 }
