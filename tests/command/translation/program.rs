@@ -209,7 +209,9 @@ impl Generator {
         }
         let mut out = None;
         if self.below(3) == 0 {
-            let (ty, is_reference) = (self.pick(&TYPES), self.is_cpp && self.below(2) == 0);
+            // A `char *` is ported as a string.
+            let ty = Some(self.pick(&TYPES)).filter(|ty| *ty != CHAR).unwrap_or(INT);
+            let is_reference = self.is_cpp && self.below(2) == 0;
             let [declared, used, passed] =
                 if is_reference { ["&", "", ""] } else { ["*", "*", "&"] };
             head.push(format!("{} {declared}out", ty.name));
