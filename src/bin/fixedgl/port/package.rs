@@ -11,7 +11,9 @@ use std::time::Duration;
 
 /// With the usual limits, a GL call of nine arguments would take eleven lines.
 const RUSTFMT_TOML: &str = "use_small_heuristics = \"Max\"\n";
-const TIME_TO_FORMAT: Duration = Duration::from_secs(60);
+/// rustfmt's time doubles with each level of some nestings, so it gets only what the length explains.
+const TIME_TO_FORMAT: Duration = Duration::from_secs(5);
+const BYTES_FORMATTED_A_SECOND: u64 = 10_000;
 /// rustfmt sometimes changes what it has just written.
 const MOST_FORMATTINGS: usize = 3;
 /// Cargo would act on a data file of one of these names.
@@ -121,12 +123,13 @@ fn formatted(rust: &str) -> io::Result<String> {
     fs::write(folder.path().join("rustfmt.toml"), RUSTFMT_TOML)?;
     fs::write(&file, rust)?;
     let mut text = rust.to_owned();
+    let more = Duration::from_secs((rust.len() as u64 / BYTES_FORMATTED_A_SECOND).min(55));
     for _ in 0..MOST_FORMATTINGS {
         let mut command =
             Command::new(std::env::var_os("RUSTFMT").unwrap_or_else(|| "rustfmt".into()));
         command.args(["--edition", "2024", "main.rs"]).current_dir(folder.path());
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
-        match process::run_limited(&mut command, TIME_TO_FORMAT) {
+        match process::run_limited(&mut command, TIME_TO_FORMAT + more) {
             Ok(Ending::Exited(0)) => {}
             Ok(ending) => {
                 return Err(io::Error::other(format!("rustfmt {ending}; `cargo fmt` says why")));
