@@ -28,6 +28,12 @@ const CASES: &[&str] = &[
     // An argument changes a global on one of its paths, and the callee is lent them all.
     r#"int first, second; int raised(int n) { return n + first++; }
     @ int sum = raised(first < 1 && ++second); printf("%d %d", sum, second);"#,
+    // Labels nest, and braces hold one `if`.
+    r#"@ for (int i = 0; i < 3; i++) switch (i) { case 0: case 1:
+        for (int j = 0; j < 3; j++) switch (j) { default:
+            if (i) { if (j == 1) break; if (j) continue; } printf("j%d", j); }
+        if (i < 2) { if (i) break; if (i < 0) continue; } printf("i%d", i); }
+    for (int k = 0; k < 1; k++) { { if (k) {} } }"#,
 ];
 
 #[test]

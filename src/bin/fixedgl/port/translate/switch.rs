@@ -82,8 +82,8 @@ impl<'a> Translator<'a> {
             body: Vec::new(),
         }));
 
-        let choice: Stmt = StmtKind::Match { value, arms }.into();
-        let label = choice.breaks(Some(LABEL)).then(|| LABEL.to_owned());
+        let mut choice: Stmt = StmtKind::Match { value, arms }.into();
+        let label = choice.breaks(Some(LABEL)).then(|| own_label(&mut choice));
         outer.push(choice);
         if label.is_some() || is_scoped {
             self.run(StmtKind::Block { label, body: outer });
@@ -173,6 +173,22 @@ impl<'a> Translator<'a> {
             ),
         }
     }
+}
+
+/// Gives its `break`s a label that no inner `switch` has, since rustc warns of one that hides another.
+fn own_label(choice: &mut Stmt) -> String {
+    fn relabel(statement: &mut Stmt, new: &str) {
+        match &mut statement.kind {
+            StmtKind::Break(Some(label)) if label == LABEL => *label = new.into(),
+            StmtKind::Block { label: Some(label), .. } if label == LABEL => {}
+            _ => statement.parts_mut().1.into_iter().flatten().for_each(|it| relabel(it, new)),
+        }
+    }
+    let label = rust::names::free(LABEL, |name| {
+        choice.contains(&|it| matches!(it, StmtKind::Block { label: Some(own), .. } if own == name))
+    });
+    relabel(choice, &label);
+    label
 }
 
 /// Takes out of their arms the declarations that later arms use.

@@ -307,21 +307,30 @@ impl Printer<'_> {
 
     /// `in_block` tells that a labelled block stands between here and the innermost loop.
     pub fn statements(&self, body: &[Stmt], in_block: bool) -> String {
+        self.lines(body, Around { in_block, labels: 0 })
+    }
+
+    fn lines(&self, body: &[Stmt], around: Around) -> String {
         let statement = |statement: &Stmt| {
-            let code = self.statement(&statement.kind, in_block);
+            let code = self.statement(&statement.kind, around);
             commented(&statement.comments.0, &if code.is_empty() { code } else { code + "\n" })
         };
         body.iter().map(statement).collect()
     }
 
-    fn statement(&self, kind: &StmtKind, in_block: bool) -> String {
-        let block = |body: &[Stmt]| braces(&self.statements(body, in_block));
+    fn statement(&self, kind: &StmtKind, around: Around) -> String {
+        let block = |body: &[Stmt]| braces(&self.lines(body, around));
         let repeat = |head: String, body: &[Stmt]| {
-            let label =
-                if body.iter().any(|it| jumps_from_block(it, false)) { "'outer: " } else { "" };
-            format!("{label}{head} {}", braces(&self.statements(body, false)))
+            let has_label = body.iter().any(|it| jumps_from_block(it, false));
+            let labels = around.labels + usize::from(has_label);
+            let label = if has_label { format!("{}: ", loop_label(labels)) } else { String::new() };
+            format!(
+                "{label}{head} {}",
+                braces(&self.lines(body, Around { in_block: false, labels }))
+            )
         };
-        let outer = if in_block { " 'outer" } else { "" };
+        let outer =
+            if around.in_block { format!(" {}", loop_label(around.labels)) } else { String::new() };
         match kind {
             StmtKind::Empty => String::new(),
             StmtKind::Item(text) => text.clone(),
@@ -348,7 +357,7 @@ impl Printer<'_> {
                     [only @ Stmt { kind: StmtKind::If { .. }, comments }]
                         if comments.0.before.is_empty() && comments.0.after.is_none() =>
                     {
-                        format!("{head} else {}", self.statement(&only.kind, in_block))
+                        format!("{head} else {}", self.statement(&only.kind, around))
                     }
                     _ => format!("{head} else {}", block(otherwise)),
                 }
@@ -363,12 +372,19 @@ impl Printer<'_> {
                 repeat(format!("for {name} in {}", self.expr(range)), body)
             }
             StmtKind::Match { value, arms } => {
-                let arms: String = arms.iter().map(|arm| self.arm(arm, in_block)).collect();
+                let arms: String = arms.iter().map(|arm| self.arm(arm, around)).collect();
                 format!("match {} {}", self.expr(value), braces(&arms))
             }
-            StmtKind::Block { label: None, body } => block(body),
+            // rustc warns of braces that hold only an `if` or its like.
+            StmtKind::Block { label: None, body } => match &body[..] {
+                [only] if !only.parts().1.is_empty() => self.lines(body, around).trim_end().into(),
+                _ => block(body),
+            },
             StmtKind::Block { label: Some(label), body } => {
-                format!("'{label}: {}", braces(&self.statements(body, true)))
+                format!(
+                    "'{label}: {}",
+                    braces(&self.lines(body, Around { in_block: true, ..around }))
+                )
             }
             StmtKind::Break(Some(label)) => format!("break '{label};"),
             StmtKind::Break(None) => format!("break{outer};"),
@@ -378,8 +394,8 @@ impl Printer<'_> {
         }
     }
 
-    fn arm(&self, Arm { pattern, comments, body }: &Arm, in_block: bool) -> String {
-        let lines = self.statements(body, in_block);
+    fn arm(&self, Arm { pattern, comments, body }: &Arm, around: Around) -> String {
+        let lines = self.lines(body, around);
         let is_short = match &body[..] {
             [Stmt { kind, comments }]
                 if comments.0.before.is_empty() && comments.0.after.is_none() =>
@@ -400,6 +416,18 @@ impl Printer<'_> {
         };
         commented(&comments.0, &format!("{pattern} => {body}\n"))
     }
+}
+
+#[derive(Clone, Copy)]
+struct Around {
+    in_block: bool,
+    /// How many of the loops around have a label.
+    labels: usize,
+}
+
+/// rustc warns of a label that hides another.
+fn loop_label(count: usize) -> String {
+    if count > 1 { format!("'outer_{count}") } else { "'outer".into() }
 }
 
 /// Whether a `break` or `continue` of the loop around stands in a labelled block, and so needs a label.
