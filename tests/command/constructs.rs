@@ -92,13 +92,14 @@ fn pointers_into_gl() {
 #[test]
 #[ignore = "needs a C compiler and a driver"]
 fn each_file_keeps_its_own_statics() {
-    let other = "#include \"shared.h\"\nint total = 1;\nstatic int step = 2;\n\
-        static void add(void) { total += step++; }\nvoid work(void) { add(); }\n";
+    let other = "#define OWNER\n#include \"shared.h\"\nint total = 1;\nstatic int step = 2;\n\
+        static void add(void) { total += step++ + last.x++; }\nvoid work(void) { add(); }\n";
     let main = "#include \"show.h\"\n#include \"shared.h\"\n#include <stdio.h>\n\
         static int step = 10;\nstatic void add(void) { total += step++; }\n\
         int main(int argc, char **argv) {\n\
-        add(); work(); work(); printf(\"%d %d\\n\", total, step); show(&argc, argv); }\n";
-    let header = "extern int total;\nvoid work(void);\n";
+        add(); work(); work(); printf(\"%d %d %d\\n\", total, step, last.x); show(&argc, argv); }\n";
+    let header = "#ifdef OWNER\n#define SHARED\n#else\n#define SHARED extern\nextern int total;\n#endif\n\
+        struct Place { int x; };\nSHARED struct Place last;\nvoid work(void);\n";
     proved(&[("main.c", main), ("other.c", other), ("shared.h", header)], "");
 }
 

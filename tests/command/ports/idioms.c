@@ -14,7 +14,7 @@ typedef float point[2];
 typedef struct { float x, y; char name[8]; } Star;
 enum Mode { FILL, LINE = 4, DOTS };
 
-int i, total;
+int i, total, never_set;
 point corners[] = {0, 0, 1, 0, {1, 1}};
 Star stars[COUNT] = {{1, 2, "Vega"}, {.y = 5}};
 const char *names[] = {"one", "two"};
@@ -111,6 +111,7 @@ int main(int argc, char **argv) {
     colour = blue;
     printf("%s %s %.2f %.0f %g\n", stars[0].name, star->name, star->x, colour[2], corners[2][1]);
     printf("%g %g\n", apply('*', values, red), apply('/', blue, red));
+    if (never_set) printf("%d\n", a / never_set);
     describe(FILL);
     describe(DOTS);
     describe(LINE);

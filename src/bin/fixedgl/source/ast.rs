@@ -44,8 +44,9 @@ pub struct Span {
     /// From 1.
     pub line: u32,
     pub last_line: u32,
-    /// The number of the node's first token among those that its file yields. It tells apart the
-    /// nodes of one line or one expansion, and is the same in each unit that includes a header.
+    /// The number of the node's first token among those that its line yields. It tells apart the nodes
+    /// of one line or one expansion, and is the same in each unit that includes a header, whichever
+    /// branches of `#if` it takes.
     pub token: u32,
 }
 

@@ -30,7 +30,9 @@ impl<'a> Translator<'a> {
         for (index, unit) in program.units.iter().enumerate() {
             self.unit = index;
             for item in &unit.items {
-                if self.seen.insert(item.span) {
+                // A macro may make a header's line `extern` in all units but one.
+                let is_extern = matches!(&item.kind, ItemKind::Declaration(it) if it.storage == Storage::Extern);
+                if self.seen.insert((item.span, is_extern)) {
                     self.body = Body::new();
                     self.declare_item(item, &definitions);
                 } else {

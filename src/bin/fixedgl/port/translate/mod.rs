@@ -140,7 +140,7 @@ struct Translator<'a> {
     macros: HashMap<Span, macros::Macro<'a>>,
     body: scope::Body,
     /// The items that have been seen, since a header's come once in each unit.
-    seen: HashSet<Span>,
+    seen: HashSet<(Span, bool)>,
     read_fields: HashSet<Span>,
     counters: Vec<Span>,
     constants: Vec<Span>,

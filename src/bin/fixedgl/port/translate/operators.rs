@@ -130,6 +130,7 @@ impl Translator<'_> {
             return Ok(Value { constant: exact, ..self.compare(operator, left, right, ty) });
         }
         if matches!(operator, "/" | "%") && right.as_integer() == Some(0) {
+            self.may_vary(&right);
             return Advice::Undefined.refuse("a division by zero");
         }
         if ty.is_float() && !matches!(operator, "+" | "-" | "*" | "/") {

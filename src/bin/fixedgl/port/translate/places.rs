@@ -18,6 +18,12 @@ impl Translator<'_> {
         }
     }
 
+    /// A global that is never written may stand in code that never runs, where rustc would refuse
+    /// a constant.
+    pub fn may_vary(&mut self, value: &Value) {
+        self.learn_of(value, Fact::Computed);
+    }
+
     pub fn length_of(&mut self, sequence: Value) -> Value {
         self.narrow(&sequence.place, Step::Length);
         Value::size(sequence.expr.method("len", []))
@@ -31,6 +37,7 @@ impl Translator<'_> {
         if let Type::Array(_, length) = &base.ty
             && let Some(position) = position.filter(|it| !(0..length.count.into()).contains(it))
         {
+            self.may_vary(&index);
             let what = format!("element {position} of an array of {}", length.count);
             return Advice::Undefined.refuse(what);
         }
@@ -179,11 +186,10 @@ impl Translator<'_> {
     /// The place that a pointer of type `ty` would point to, given `value`.
     pub fn pointer_as(&mut self, value: Value, ty: &Type) -> Result<Value> {
         let mismatch = |this: &Self, value: &Value| {
-            Advice::Pointer.on(format!(
-                "{} given for a `{}`",
-                this.describe(&value.ty),
-                this.spell(ty).replace("'static ", "")
-            ))
+            let target =
+                if let Type::Pointer(target) | Type::Slice(target) = ty { target } else { ty };
+            let (given, target) = (this.describe(&value.ty), this.describe(target));
+            Advice::Pointer.on(format!("{given} given for a pointer that leads to {target}"))
         };
         if matches!(value.ty, Type::Text(_) | Type::Buffer(_)) && ty.is_bytes() {
             self.learn_of(&value, Fact::Bytes);

@@ -155,7 +155,12 @@ impl<'a> Translator<'a> {
             });
             let ty = match ty {
                 Ok(ty) => ty,
-                Err(refusal) => return self.refuse_item(member, &refusal),
+                Err(refusal) => {
+                    let name = format!("{}::{}", self.records[record].c_name, source.name);
+                    self.bind_global(&name, super::scope::Binding::Missing);
+                    self.refuse_item(member, &refusal);
+                    continue;
+                }
             };
             let after =
                 if at + 1 == fields.len() { trivia.after.take() } else { source.comment.clone() };

@@ -21,6 +21,7 @@ pub enum Advice {
     KeptArray,
     Jump,
     Class,
+    Special,
     Image,
 }
 
@@ -42,6 +43,7 @@ impl Advice {
             }
             Self::Jump => "use a loop, or a labelled block with break",
             Self::Class => "use a struct that holds the common part, and an enum or a trait",
+            Self::Special => "implement Drop or Clone",
             Self::Image => "load the picture with fixedgl::Image, from the feature `images`",
         }
     }

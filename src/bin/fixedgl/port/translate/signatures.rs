@@ -214,7 +214,7 @@ impl<'a> Translator<'a> {
             return Advice::ByHand.refuse("a function with `...`");
         }
         if source.name.starts_with('~') {
-            return Advice::ByHand.refuse("a destructor that does something: implement `Drop`");
+            return Advice::Special.refuse("a destructor that does something");
         }
         let operands = source.parameters.len() + usize::from(function.has_receiver);
         let is_operator = source
@@ -236,8 +236,7 @@ impl<'a> Translator<'a> {
         if is_constructor
             && matches!(&function.parameters[..], [only] if only.ty == function.result)
         {
-            return Advice::ByHand
-                .refuse("a copy constructor that does more than copy: implement `Clone`");
+            return Advice::Special.refuse("a copy constructor that does more than copy");
         }
         // What never returns a value has none, whatever old code declares. `return *this` is for chains.
         let returns_reference = matches!(source.result, ast::Type::Reference(_));

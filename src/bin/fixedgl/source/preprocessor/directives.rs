@@ -80,7 +80,7 @@ impl Preprocessor<'_, '_> {
 
     /// Makes the line an item, and returns its span.
     fn put_item(&mut self, line: &Line, kind: ItemKind) -> Span {
-        let counter = &mut self.counters[line.hash.span.file as usize];
+        let counter = self.counters.entry((line.hash.span.file, line.hash.span.line)).or_default();
         let last_line = line.words.last().unwrap_or(&line.hash).span.last_line;
         let span = Span { last_line, token: *counter, ..line.hash.span };
         *counter += 1;

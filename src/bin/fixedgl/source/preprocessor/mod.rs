@@ -97,8 +97,8 @@ struct Preprocessor<'a, 'b> {
     macros: Vec<Entry>,
     defined: HashMap<Rc<str>, usize>,
     origins: Vec<Origin>,
-    /// For each file, the number of its next token.
-    counters: Vec<u32>,
+    /// For each file and line, the number of its next token.
+    counters: HashMap<(u32, u32), u32>,
     /// Of expansions within expansions.
     depth: usize,
     is_in_condition: bool,
@@ -120,7 +120,7 @@ pub fn run(library: &mut Library, index: usize, is_cpp: bool) -> Outcome<Preproc
         macros: Vec::new(),
         defined: HashMap::new(),
         origins: vec![Origin::Unnamed],
-        counters: vec![0; inputs.len()],
+        counters: HashMap::new(),
         depth: 0,
         is_in_condition: false,
         is_packed: false,
@@ -145,11 +145,12 @@ pub fn run(library: &mut Library, index: usize, is_cpp: bool) -> Outcome<Preproc
     let mut queue = Queue::of_files();
     while let Some(mut lexeme) = this.next_expanded(&mut queue)? {
         lexeme.is_packed = this.is_packed;
-        let counter = &mut this.counters[lexeme.span.file as usize];
+        let counter = this.counters.entry((lexeme.span.file, lexeme.span.line)).or_default();
         emit(&mut this.output.stream, lexeme, &this.origins, counter, is_cpp);
     }
     (0..this.macros.len()).try_for_each(|index| this.record_value(index))?;
-    this.output.end.token = this.counters[index];
+    this.output.end.token =
+        this.counters.get(&(index as u32, this.output.end.line)).copied().unwrap_or(0);
     Ok(this.output)
 }
 

@@ -235,6 +235,11 @@ impl Translator<'_> {
                 );
                 Value::boolean(false)
             }
+            ("MessageBox" | "MessageBoxA", [_, text, title, _]) => {
+                let format =
+                    ast::Expr { kind: ast::ExprKind::String("%s: %s\n".into()), span: text.span };
+                self.formatted("eprint", &format, &[title.clone(), text.clone()])?
+            }
             ("setlocale", [first, _]) => {
                 self.remark("Rust prints UTF-8 and decimal points in every locale.", first.span);
                 Value::nothing()
