@@ -58,6 +58,7 @@ void extremes(const float *all, int n, float *least, float *most) {
     while (--n) { all++; *least = fminf(*least, *all); *most = fmaxf(*most, *all); }
 }
 
+void initial(const char *name, char *letter) { *letter = name[0]; }
 void shift(Star *star, float by) { star->x += by; total++; }
 void identity(float m[3][3]) { for (int r = 0; r < 3; r++) for (int c = 0; c < 3; c++) m[r][c] = r == c; }
 float sum(float *all, int n) { return n ? all[0] + sum(all + 1, n - 1) : 0; }
@@ -86,7 +87,7 @@ void describe(enum Mode mode) {
 }
 
 int main(int argc, char **argv) {
-    char word[16] = "lab three";
+    char word[16] = "lab three", letter;
     float least, most, m[3][3], values[] = {3, -1.5, 8}, *steps = ramp(5);
     int a = 1, b = 2, total = 7, type = 3;
     Star *star = &stars[1];
@@ -96,6 +97,8 @@ int main(int argc, char **argv) {
     SWAP(a, b)
     printf("%d %d %d %d\n", a, b, total, type);
     spell(names[1]);
+    initial(names[1], &letter);
+    putchar(letter);
     reverse(word);
     printf("%s %d\n", word, count_spaces("a b c"));
     sprintf(line, "%5.1f|%-4d|%03x|%e|%g", 2.25, 7, 255, 1234.5, 0.1f);

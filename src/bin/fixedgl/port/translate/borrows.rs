@@ -5,8 +5,8 @@
 
 use super::Translator;
 use super::access::Access;
+use super::casts::FLATTEN;
 use super::facts::Fact;
-use super::places::FLATTEN;
 use super::refusal::{Advice, Result};
 use super::rust::{Expr, Stmt};
 use super::types::Type;

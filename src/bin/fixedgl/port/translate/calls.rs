@@ -54,49 +54,6 @@ impl Translator<'_> {
         }
     }
 
-    fn takes(&self, function: usize, count: usize) -> bool {
-        let function = &self.functions[function];
-        let least =
-            function.parameters.iter().filter(|parameter| parameter.default.is_none()).count();
-        // C passes over arguments that a function with `()` does not take.
-        let is_old = !self.program.units[function.unit].is_cpp && function.parameters.is_empty();
-        (least..=function.parameters.len()).contains(&count)
-            || function.refusal.is_some()
-            || function.source.is_variadic
-            || is_old
-    }
-
-    /// A list in braces takes its type from the one function that could be meant.
-    fn operands_for(
-        &mut self,
-        functions: &[usize],
-        arguments: &[ast::Expr],
-    ) -> Result<Vec<Operand>> {
-        if let [only] = functions
-            && self.functions[*only].source.is_variadic
-            && self.functions[*only].refusal.is_none()
-        {
-            return self.formatted_operands(self.functions[*only].parameters.len(), arguments);
-        }
-        let only = match functions
-            .iter()
-            .filter(|it| self.takes(**it, arguments.len()))
-            .collect::<Vec<_>>()[..]
-        {
-            [only] => self.functions[*only].parameters.clone(),
-            _ => Vec::new(),
-        };
-        let operand = |(at, argument): (usize, &ast::Expr)| {
-            self.operand(|this| match (&argument.kind, only.get(at)) {
-                (ExprKind::List(_), Some(Parameter { ty, source, .. })) => {
-                    Ok(Value::new(this.initial(argument, ty, source.span)?, ty.clone()))
-                }
-                _ => this.expr(argument),
-            })
-        };
-        arguments.iter().enumerate().map(operand).collect()
-    }
-
     fn call_method(
         &mut self,
         object: &ast::Expr,
@@ -171,51 +128,6 @@ impl Translator<'_> {
         };
         let receiver = is_method.then(|| values.remove(0).into());
         self.call_function(function, receiver, values.into_iter().map(Into::into).collect())
-    }
-
-    fn overload(&self, functions: &[usize], values: &[&Value]) -> Result<usize> {
-        let only = functions.iter().find(|it| self.takes(**it, values.len())).copied();
-        let chosen = self.best(functions, values).map(|(_, function)| function).or(only);
-        chosen.ok_or_else(|| Advice::Follows.on("a call that fits no function that is ported"))
-    }
-
-    /// The function whose parameters need the least conversion, as C++ ranks that.
-    fn best(&self, functions: &[usize], values: &[&Value]) -> Option<(u32, usize)> {
-        let cost = |(value, parameter): (&&Value, &Parameter)| match (&value.ty, &parameter.ty) {
-            (from, to) if from == to => Some(0),
-            (Type::Scalar(from), Type::Scalar(to)) => {
-                Some(if from.promoted() == *to || (*from, *to) == (Scalar::F32, Scalar::F64) {
-                    1
-                } else {
-                    10
-                })
-            }
-            (from, Type::Text(_) | Type::Buffer(_))
-                if from.is_textual() && *from != Type::String =>
-            {
-                Some(0)
-            }
-            (from, Type::String) if from.is_textual() => Some(100),
-            (Type::Pointer(from), Type::Slice(to) | Type::Pointer(to)) if from == to => Some(0),
-            (from, Type::Slice(to) | Type::Pointer(to))
-                if from.element() == Some(to) || *from == Type::Object(to.clone()) =>
-            {
-                Some(0)
-            }
-            (Type::Scalar(_), Type::Record(record)) => {
-                self.constructors(*record).iter().any(|it| self.takes(*it, 1)).then_some(100)
-            }
-            _ => None,
-        };
-        let total = |function: &usize| {
-            let own = &self.functions[*function];
-            let costs = values.iter().zip(&own.parameters).map(cost).sum::<Option<u32>>();
-            Some((
-                costs.filter(|_| own.refusal.is_none() && self.takes(*function, values.len()))?,
-                *function,
-            ))
-        };
-        functions.iter().filter_map(total).min_by_key(|(cost, _)| *cost)
     }
 
     fn call_function(
@@ -337,6 +249,21 @@ impl Translator<'_> {
             return Advice::Pointer.refuse("`NULL` for a pointer parameter");
         }
         let target = match (ty, borrow) {
+            // One `char` is no string, but C's type does not tell.
+            _ if value.ty == Type::Pointer(Box::new(Scalar::Char.into()))
+                && !matches!(value.expr, Expr::Index(..)) =>
+            {
+                self.facts.learn(Fact::Bytes(span));
+                let is_unique = borrow == Some(true);
+                let one = rust::call(
+                    if is_unique { "std::slice::from_mut" } else { "std::slice::from_ref" },
+                    [self.reference_to(&value, is_unique)?],
+                );
+                return match value.place.as_ref().is_some_and(|place| place.is_global) {
+                    true => Advice::Pointer.refuse("a pointer to a `char` among the globals"),
+                    false => Ok(Passed::borrowed(one, value, is_unique)),
+                };
+            }
             (Type::Text(_), _) if !self.facts.has(Fact::Static(span)) => {
                 return self.pass_text(value);
             }

@@ -3,7 +3,8 @@
 use super::facts::Fact;
 use super::places::variable;
 use super::refusal::Result;
-use super::rust::print::{self, Printer};
+use super::rust::print::Printer;
+use super::rust::text;
 use super::rust::{self, Expr, GLOBALS, LocalId, Stmt, StmtKind, THIS, locals};
 use super::scope::Body;
 use super::signatures::operator;
@@ -20,9 +21,8 @@ impl Translator<'_> {
         self.body = Body { function: Some(index), class: function.class, ..Body::new() };
         if let Some(refusal) = function.refusal.clone() {
             let todo = Printer { locals: &[] }.expr(&self.todo(span, &refusal));
-            let original = print::comment("//", &self.original(span));
-            self.functions[index].text =
-                format!("{original}fn {name}() {}\n", print::braces(&todo));
+            let original = text::comment("//", &self.original(span));
+            self.functions[index].text = format!("{original}fn {name}() {}\n", text::braces(&todo));
             return;
         }
 
@@ -93,7 +93,7 @@ impl Translator<'_> {
                     .map(|it| format!("{}: {}", printer.binding(*it), self.body.locals[it.0].ty)),
             );
         }
-        let text = print::braces(&printer.statements(&body, false));
+        let text = text::braces(&printer.statements(&body, false));
         self.functions[index].text = self.with_signature(index, attribute, head, &text);
     }
 
@@ -137,7 +137,7 @@ impl Translator<'_> {
         let output =
             if result.is_empty() { String::new() } else { format!("type Output = {result};\n\n") };
         let method = format!("{output}{attribute}fn {method}({}){arrow} {body}\n", head.join(", "));
-        format!("impl std::ops::{name}{right} for {left} {}\n", print::braces(&method))
+        format!("impl std::ops::{name}{right} for {left} {}\n", text::braces(&method))
     }
 
     /// Gives `self` as the signature has it, if it does.

@@ -4,6 +4,7 @@ use super::Translator;
 use super::facts::Fact;
 use super::output::{Entry, Kind};
 use super::refusal::{Advice, Refusal};
+use super::rust::text;
 use super::rust::{atom, print};
 use super::scope::{Binding, Body, NamedType};
 use super::types::{Scalar, Type};
@@ -155,7 +156,7 @@ impl<'a> Translator<'a> {
 
     pub fn left_out(&self, span: Span, refusal: &Refusal) -> String {
         let why = format!("Not ported: {}; {}.", refusal.what, refusal.advice.text());
-        print::comment("//", &[vec![why], self.original(span)].concat())
+        text::comment("//", &[vec![why], self.original(span)].concat())
     }
 
     /// An item can hold no `todo!` of its own, so one stands in a function below its lines.
@@ -165,8 +166,8 @@ impl<'a> Translator<'a> {
             self.names.taken_values.contains(it)
         });
         self.names.taken_values.insert(name.clone());
-        let original = print::comment("//", &self.original(item.span));
-        let text = format!("{original}fn {name}() {}\n", print::braces(&todo));
+        let original = text::comment("//", &self.original(item.span));
+        let text = format!("{original}fn {name}() {}\n", text::braces(&todo));
         self.entries.push(Entry { kind: Kind::Text(text), ..Entry::comments(item) });
     }
 
@@ -219,7 +220,7 @@ impl<'a> Translator<'a> {
                 )
             }
             _ => (
-                Kind::Text(print::comment(
+                Kind::Text(text::comment(
                     "//",
                     &self.original(Span { line: alias.span.line, ..span }),
                 )),

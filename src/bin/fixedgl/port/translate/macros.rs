@@ -6,7 +6,8 @@
 use super::access::Access;
 use super::output::Kind;
 use super::refusal::{Advice, Result};
-use super::rust::print::{self, Printer};
+use super::rust::print::Printer;
+use super::rust::text;
 use super::rust::{self, Expr, StmtKind, names};
 use super::types::Type;
 use super::value::{Place, Value};
@@ -233,7 +234,7 @@ impl Translator<'_> {
         let text = format!(
             "{attribute}fn {name}({}){arrow} {}\n",
             head.join(", "),
-            print::braces(&printer.statements(&body, false))
+            text::braces(&printer.statements(&body, false))
         );
         Ok((name, ty, is_observable, text))
     }

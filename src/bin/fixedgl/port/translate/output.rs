@@ -3,7 +3,7 @@
 use super::Translator;
 use super::library;
 use super::rust::names;
-use super::rust::print::{self, braces, commented};
+use super::rust::text::{self, braces, commented};
 use crate::source::ast::{Comment, Item, Span, Trivia};
 use std::collections::{HashMap, HashSet};
 
@@ -52,7 +52,7 @@ fn documented(trivia: &Trivia, code: &str) -> String {
     }
     let docs = trivia.before.split_off(run);
     trivia.follows_blank_line = docs[0].follows_blank_line;
-    let docs: String = docs.iter().map(|it| print::comment("///", &it.lines)).collect();
+    let docs: String = docs.iter().map(|it| text::comment("///", &it.lines)).collect();
     commented(&trivia, &(docs + code))
 }
 
@@ -124,7 +124,7 @@ impl Translator<'_> {
                     .file_name()
                     .unwrap_or_default()
                     .to_string_lossy();
-                body += &format!("\n{}\n", print::comment("//", &[format!("---- {path} ----")]));
+                body += &format!("\n{}\n", text::comment("//", &[format!("---- {path} ----")]));
             }
             last_file = if text.is_empty() { last_file.or(Some(u32::MAX)) } else { Some(file) };
             let is_unused =
@@ -185,7 +185,7 @@ impl Translator<'_> {
             None if self.original(span).concat().split_whitespace().count() <= 2 => {
                 vec![Kind::Text(String::new())]
             }
-            None => vec![Kind::Text(print::comment(
+            None => vec![Kind::Text(text::comment(
                 "//",
                 &[vec!["Written out wherever it is used:".into()], self.original(span)].concat(),
             ))],

@@ -1,13 +1,13 @@
 //! Pointers given to GL. C's have no length, and the prelude's do.
 
-use super::super::Translator;
-use super::super::access::Access;
-use super::super::facts::Fact;
-use super::super::refusal::{Advice, Result};
-use super::super::rust::{self, Expr};
-use super::super::statements::comment;
-use super::super::types::{Scalar, Type};
-use super::super::value::{Place, Step, Value};
+use crate::port::translate::Translator;
+use crate::port::translate::access::Access;
+use crate::port::translate::facts::Fact;
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::rust::{self, Expr};
+use crate::port::translate::statements::comment;
+use crate::port::translate::types::{Scalar, Type};
+use crate::port::translate::value::{Place, Step, Value};
 use crate::source::ast::Span;
 
 /// Stands in the log for a draw from arrays.
@@ -207,7 +207,7 @@ impl Translator<'_> {
             let is_draw =
                 |access: &Access| matches!(access, Access::Read(read) if read.root == DRAW);
             let last_draw = self.body.log.iter().rposition(is_draw).filter(|last| *last >= since);
-            let is_changed_elsewhere = |it: &super::super::signatures::Function| {
+            let is_changed_elsewhere = |it: &crate::port::translate::signatures::Function| {
                 let effects = self.facts.effects(it.span);
                 effects.is_lent
                     && effects.writes.contains(&place.root)

@@ -1,11 +1,11 @@
 //! `vector`, `stack`, `queue`, `pair`, and the algorithms that coursework uses on them.
 
-use super::super::arguments::{Operand, Passed};
-use super::super::refusal::{Advice, Result};
-use super::super::rust::{self, Expr, atom, call};
-use super::super::types::{Scalar::*, Type};
-use super::super::value::Value;
-use super::super::{Translator, syntax};
+use crate::port::translate::arguments::{Operand, Passed};
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::rust::{self, Expr, atom, call};
+use crate::port::translate::types::{Scalar::*, Type};
+use crate::port::translate::value::Value;
+use crate::port::translate::{Translator, syntax};
 use crate::source::ast::{self, ExprKind, Span};
 
 impl Translator<'_> {

@@ -1,17 +1,17 @@
 //! `ifstream`, and `FILE`, whose functions `fixedgl::c` has under their own names.
 
-use super::super::arguments::Operand;
-use super::super::facts::Fact;
-use super::super::refusal::{Advice, Result};
-use super::super::rust::{self, Expr, atom, call};
-use super::super::types::{FILE, Scalar::*, Type};
-use super::super::value::Value;
-use super::super::{Translator, syntax};
+use crate::port::translate::arguments::Operand;
+use crate::port::translate::facts::Fact;
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::rust::{self, Expr, atom, call};
+use crate::port::translate::types::{FILE, Scalar::*, Type};
+use crate::port::translate::value::Value;
+use crate::port::translate::{Translator, syntax};
 use crate::source::ast::{self, Span};
 
 impl Translator<'_> {
     pub fn file_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
-        let text = super::super::types::TEXT;
+        let text = crate::port::translate::types::TEXT;
         let (name, parameters, result): (_, Vec<Type>, Type) = match (name, arguments) {
             ("fflush", [stream]) if syntax::name(stream) == Some("stdin") => {
                 return Ok(Some(Value::nothing()));

@@ -1,6 +1,6 @@
 //! The conversions of printf's and scanf's formats.
 
-use super::super::types::{LONG, Scalar, Scalar::*};
+use crate::port::translate::types::{LONG, Scalar, Scalar::*};
 
 /// One `%` of a format.
 pub struct Conversion<'t> {

@@ -1,15 +1,15 @@
 //! Calls of GL, GLU and GLUT, which stay the line that they were.
 
-use super::super::access::Access;
-use super::super::arguments::Passed;
-use super::super::facts::Fact;
-use super::super::refusal::{Advice, Result};
-use super::super::rust::{Expr, atom, call};
-use super::super::types::{Scalar, Type};
-use super::super::value::{Place, Value};
-use super::super::{Translator, lending, syntax};
 use super::arrays::{DRAW, named_by};
 use super::prelude::{self, Function, Parameter};
+use crate::port::translate::access::Access;
+use crate::port::translate::arguments::Passed;
+use crate::port::translate::facts::Fact;
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::rust::{Expr, atom, call};
+use crate::port::translate::types::{Scalar, Type};
+use crate::port::translate::value::{Place, Value};
+use crate::port::translate::{Translator, lending, syntax};
 use crate::source::ast::{self, Span};
 
 impl Translator<'_> {

@@ -1,12 +1,12 @@
 //! stb_image, whose loader `fixedgl::c` has under its own name.
 
-use super::super::Translator;
-use super::super::arguments::Passed;
-use super::super::refusal::Result;
-use super::super::rust::{self, call};
-use super::super::syntax;
-use super::super::types::{Scalar::*, Type};
-use super::super::value::Value;
+use crate::port::translate::Translator;
+use crate::port::translate::arguments::Passed;
+use crate::port::translate::refusal::Result;
+use crate::port::translate::rust::{self, call};
+use crate::port::translate::syntax;
+use crate::port::translate::types::{Scalar::*, Type};
+use crate::port::translate::value::Value;
 use crate::source::ast;
 
 impl Translator<'_> {

@@ -1,12 +1,12 @@
 //! `scanf` and `cin`, as chains of `read`, so that no two targets are borrowed at once.
 
-use super::super::facts::Fact;
-use super::super::refusal::{Advice, Result};
-use super::super::rust::{self, Expr, atom, call};
-use super::super::types::{FILE, Scalar::*, Type};
-use super::super::value::Value;
-use super::super::{Translator, syntax};
 use super::format::Conversion;
+use crate::port::translate::facts::Fact;
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::rust::{self, Expr, atom, call};
+use crate::port::translate::types::{FILE, Scalar::*, Type};
+use crate::port::translate::value::Value;
+use crate::port::translate::{Translator, syntax};
 use crate::source::ast::{self, ExprKind, Span};
 
 /// The conversions of a format that store something. `None` for a set in brackets.
@@ -66,8 +66,7 @@ impl Translator<'_> {
             return Advice::Text.refuse("a format that is no literal");
         };
         let format = String::from_utf8_lossy(bytes);
-        let start: Vec<_> =
-            source.into_iter().chain([atom(rust::print::string(&format))]).collect();
+        let start: Vec<_> = source.into_iter().chain([atom(rust::text::string(&format))]).collect();
         let (mut chain, mut rest) =
             (call(format!("c::{}", name.trim_end_matches("_s")), start), rest.iter());
         for conversion in targets(&format) {

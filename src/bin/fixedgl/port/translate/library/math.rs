@@ -1,10 +1,10 @@
 //! `<math.h>` and the limits of types.
 
-use super::super::Translator;
-use super::super::refusal::Result;
-use super::super::rust::{self, Expr, atom, call};
-use super::super::types::{Scalar, Scalar::*, Type};
-use super::super::value::{Constant, Typing, Value};
+use crate::port::translate::Translator;
+use crate::port::translate::refusal::Result;
+use crate::port::translate::rust::{self, Expr, atom, call};
+use crate::port::translate::types::{Scalar, Scalar::*, Type};
+use crate::port::translate::value::{Constant, Typing, Value};
 use crate::source::ast;
 use std::f64::consts;
 
@@ -185,7 +185,7 @@ fn limit(name: &str) -> Option<Value> {
                     ("INT", I32),
                     ("UINT", U32),
                     ("LLONG", I64),
-                    ("LONG", super::super::types::LONG[0]),
+                    ("LONG", crate::port::translate::types::LONG[0]),
                     ("FLT", F32),
                     ("DBL", F64),
                 ];

@@ -1,11 +1,11 @@
 //! The heap. A pointer that is given an allocation owns it: as a `Vec`, a `String` or a record.
 
-use super::super::facts::Fact;
-use super::super::refusal::{Advice, Result};
-use super::super::rust::{self, Expr, call};
-use super::super::types::{Scalar::*, Type};
-use super::super::value::Value;
-use super::super::{Translator, syntax};
+use crate::port::translate::facts::Fact;
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::rust::{self, Expr, call};
+use crate::port::translate::types::{Scalar::*, Type};
+use crate::port::translate::value::Value;
+use crate::port::translate::{Translator, syntax};
 use crate::source::ast::{self, ExprKind, Span};
 
 fn factors<'e>(expr: &'e ast::Expr, all: &mut Vec<&'e ast::Expr>) {

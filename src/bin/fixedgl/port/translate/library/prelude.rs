@@ -1,8 +1,8 @@
 //! The prelude's functions and constants, from the table that makes them.
 
-use super::super::rust::atom;
-use super::super::types::{Scalar, Type};
-use super::super::value::{Constant, Value};
+use crate::port::translate::rust::atom;
+use crate::port::translate::types::{Scalar, Type};
+use crate::port::translate::value::{Constant, Value};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -46,7 +46,7 @@ pub fn type_named(rust: &'static str) -> Option<Type> {
         .find(|it| it.rust() == rust);
     scalar.map(Type::from).or(match rust {
         "()" => Some(Type::Void),
-        "&'static str" => Some(super::super::types::TEXT),
+        "&'static str" => Some(crate::port::translate::types::TEXT),
         "Font" => Some(Type::Font),
         "GLUnurbs" | "GLUquadric" | "GLUtesselator" => Some(Type::Handle(rust)),
         _ => None,

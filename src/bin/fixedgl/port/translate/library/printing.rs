@@ -1,12 +1,12 @@
 //! `printf` and its kin, as Rust's formats wherever those print the same.
 
-use super::super::arguments::{Argument, Passed};
-use super::super::refusal::{Advice, Result};
-use super::super::rust::{self, Expr, Piece, atom, call};
-use super::super::types::{FILE, Scalar, Scalar::*, Type};
-use super::super::value::Value;
-use super::super::{Translator, syntax};
 use super::format::Conversion;
+use crate::port::translate::arguments::{Argument, Passed};
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::rust::{self, Expr, Piece, atom, call};
+use crate::port::translate::types::{FILE, Scalar, Scalar::*, Type};
+use crate::port::translate::value::Value;
+use crate::port::translate::{Translator, syntax};
 use crate::source::ast::{self, ExprKind};
 
 pub enum Part {
@@ -24,7 +24,7 @@ fn assembled(name: &'static str, parts: Vec<Part>, values: Vec<Expr>) -> Expr {
                 pieces.extend(values.next().map_or(Vec::new(), |value| match value {
                     Expr::Format("format", inner) if style.is_empty() => inner,
                     value => vec![
-                            rust::print::as_text(&value)
+                            rust::text::as_text(&value)
                                 .filter(|_| style.is_empty())
                                 .map_or(Piece::Value(value, style), Piece::Text),
                         ],
@@ -134,7 +134,7 @@ impl Translator<'_> {
         Ok(match conversion.spelled() {
             _ if has_style => expr,
             spelled if spelled == "%g" => call("c::g", [expr]),
-            spelled => call("c::fmt", [atom(rust::print::string(&spelled)), expr]),
+            spelled => call("c::fmt", [atom(rust::text::string(&spelled)), expr]),
         }
         .into())
     }
@@ -187,7 +187,7 @@ impl Translator<'_> {
                 if text.expr.any(&mut |it| is_character(it)) {
                     text = Value::new(
                         call("c::text", [text.expr.method("as_bytes", [])]),
-                        super::super::types::TEXT,
+                        crate::port::translate::types::TEXT,
                     );
                 }
                 self.put_text(target, text, false)?;

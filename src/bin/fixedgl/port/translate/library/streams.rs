@@ -3,14 +3,14 @@
 //! `fixed` and `setprecision` stay in force on a stream. A number is printed with them where the
 //! same function has set them on the way to it, and is refused where that cannot be told.
 
-use super::super::arguments::{Argument, Operand};
-use super::super::facts::Fact;
-use super::super::refusal::{Advice, Result};
-use super::super::rust::call;
-use super::super::types::{Scalar::*, Type};
-use super::super::value::Value;
-use super::super::{Translator, syntax};
 use super::printing::Part;
+use crate::port::translate::arguments::{Argument, Operand};
+use crate::port::translate::facts::Fact;
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::rust::call;
+use crate::port::translate::types::{Scalar::*, Type};
+use crate::port::translate::value::Value;
+use crate::port::translate::{Translator, syntax};
 use crate::source::ast::{self, ExprKind, Span};
 
 /// What the manipulators have set.

@@ -3,13 +3,13 @@
 //! A C string is a `&str` while nothing changes it, a `String` once it is replaced as a whole, and
 //! bytes with a closing zero only where single characters are written.
 
-use super::super::Translator;
-use super::super::arguments::{Operand, Passed};
-use super::super::facts::Fact;
-use super::super::refusal::{Advice, Result};
-use super::super::rust::{self, Expr, Piece, atom, call};
-use super::super::types::{Scalar::*, TEXT, Type};
-use super::super::value::{Step, Value};
+use crate::port::translate::Translator;
+use crate::port::translate::arguments::{Operand, Passed};
+use crate::port::translate::facts::Fact;
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::rust::{self, Expr, Piece, atom, call};
+use crate::port::translate::types::{Scalar::*, TEXT, Type};
+use crate::port::translate::value::{Step, Value};
 use crate::source::ast::{self, Span};
 
 impl Translator<'_> {
@@ -141,7 +141,7 @@ impl Translator<'_> {
             _ => self.text(value)?,
         };
         Ok(vec![
-            rust::print::as_text(&shown).map_or(Piece::Value(shown, String::new()), Piece::Text),
+            rust::text::as_text(&shown).map_or(Piece::Value(shown, String::new()), Piece::Text),
         ])
     }
 

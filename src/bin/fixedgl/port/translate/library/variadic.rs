@@ -1,10 +1,10 @@
 //! The one use that coursework has for `...`: a function that hands its format to `vsprintf`. Its
 //! callers format the text, and it takes that.
 
-use super::super::refusal::{Advice, Result};
-use super::super::types::Type;
-use super::super::value::Value;
-use super::super::{Translator, syntax};
+use crate::port::translate::refusal::{Advice, Result};
+use crate::port::translate::types::Type;
+use crate::port::translate::value::Value;
+use crate::port::translate::{Translator, syntax};
 use crate::source::ast::{self, ExprKind, StmtKind};
 
 fn is_formatter(name: &str) -> bool {
@@ -61,7 +61,7 @@ impl Translator<'_> {
         &mut self,
         count: usize,
         arguments: &[ast::Expr],
-    ) -> Result<Vec<super::super::arguments::Operand>> {
+    ) -> Result<Vec<crate::port::translate::arguments::Operand>> {
         let Some((plain, [format, rest @ ..])) =
             arguments.split_at_checked(count.saturating_sub(1))
         else {

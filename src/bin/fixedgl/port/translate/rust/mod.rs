@@ -7,6 +7,7 @@ mod flow;
 pub mod locals;
 pub mod names;
 pub mod print;
+pub mod text;
 
 use super::work;
 use crate::source::ast::{Span, Trivia};
