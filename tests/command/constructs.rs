@@ -83,6 +83,12 @@ fn classes_and_containers() {
 
 #[test]
 #[ignore = "needs a C compiler and a driver"]
+fn one_place_under_two_names() {
+    proved(&[("aliases.cpp", include_str!("ports/aliases.cpp"))], "");
+}
+
+#[test]
+#[ignore = "needs a C compiler and a driver"]
 fn pointers_into_gl() {
     let (run, rust) = proved(&[("scene.c", include_str!("ports/scene.c"))], "3,9\n");
     assert_says(&run, 0, &["w, clicks", "menu entry \"lines\"", "it ends at: <esc>"]);
@@ -125,16 +131,18 @@ fn what_is_not_translated_is_listed_and_the_rest_builds() {
         &run,
         1,
         &[
-            "gaps.cpp:3: a linked structure\n    keep an index",
-            "gaps.cpp:4: a template",
-            "gaps.cpp:11: a call that gets one variable twice",
-            "gaps.cpp:12: a call that reaches a global both by its name and through a parameter",
-            "gaps.cpp:13: a call of `half`",
-            "gaps.cpp:14: element 3 of an array of 3",
-            "gaps.cpp:15: an array of 3 given to `glLightfv`, which takes 4",
-            "gaps.cpp:16: `%d` given a float",
-            "gaps.cpp:18: a `goto` backwards",
-            "but for 9 places",
+            "gaps.cpp:4: a linked structure\n    keep an index",
+            "gaps.cpp:5: a template",
+            "gaps.cpp:14: a call that gets one variable twice",
+            "gaps.cpp:15: a call that reaches a global both by its name and through a parameter",
+            "gaps.cpp:16: a call of `half`",
+            "gaps.cpp:17: element 3 of an array of 3",
+            "gaps.cpp:18: an array of 3 given to `glLightfv`, which takes 4",
+            "gaps.cpp:19: `%d` given a float",
+            "gaps.cpp:20: a reference to what a call or a choice gives",
+            "gaps.cpp:22: a second pointer to a string that changes",
+            "gaps.cpp:26: a `goto` backwards",
+            "but for 13 places",
         ],
     );
     assert_has(&port_in(&folder), &["// nudge(eye); todo!(", "glLineWidth(2);", "turn: f32"]);

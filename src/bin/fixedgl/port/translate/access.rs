@@ -13,6 +13,10 @@ use std::ops::Range;
 pub enum Access {
     Read(Place),
     Write(Place),
+    /// The reading at this position only names the target of an assignment.
+    Store(usize),
+    /// The end of a loop's body that starts at this position.
+    Repeat(usize),
     Call(Span),
     /// A loop counts with this global.
     Count(Span),
@@ -105,7 +109,11 @@ impl Translator<'_> {
             return Advice::Pointer.refuse("a write to what a call or a choice has given");
         };
         let mut is_shared = |expr: &Expr| matches!(expr, Expr::Unary("*", inner) if !matches!(**inner, Expr::Local(_)));
-        if target.expr.any(&mut is_shared) || place.root == Span::default() {
+        if place.is_copy() {
+            place.fields().take(1).for_each(|method| self.facts.learn(Fact::Inlined(method)));
+            return Advice::Pointer.refuse("a write to what a call or a choice has given");
+        }
+        if target.expr.any(&mut is_shared) {
             return Advice::Pointer.refuse("a write through a pointer that is kept");
         }
         self.facts.learn(Fact::Written(place.root));
@@ -159,7 +167,7 @@ impl Translator<'_> {
                     summary.is_observable |= effects.is_observable;
                     summary.lends_globals = summary.lends_globals.max(self.globals_for(*function));
                 }
-                Access::Call(_) => {}
+                Access::Call(_) | Access::Store(_) | Access::Repeat(_) => {}
             }
         }
         super::work::spend(summary.reads.len() + summary.writes.len());
@@ -185,7 +193,7 @@ impl Translator<'_> {
             match access {
                 Access::Read(place) if place.is_global => _ = effects.reads.insert(place.root),
                 Access::Write(place) if place.is_global => _ = effects.writes.insert(place.root),
-                Access::Read(_) | Access::Write(_) => {}
+                Access::Read(_) | Access::Write(_) | Access::Store(_) | Access::Repeat(_) => {}
                 Access::Call(function) => _ = effects.calls.insert(*function),
                 Access::Count(global) => _ = effects.counts.insert(*global),
                 Access::Observable => effects.is_observable = true,

@@ -41,7 +41,10 @@ impl From<Expr> for Passed {
 
 impl Passed {
     pub fn borrowed(expr: Expr, from: Value, is_unique: bool) -> Self {
-        Self { expr, loan: from.place.is_some().then_some((from, is_unique)) }
+        Self {
+            expr,
+            loan: from.place.as_ref().is_some_and(|it| !it.is_copy()).then_some((from, is_unique)),
+        }
     }
 }
 
@@ -106,6 +109,26 @@ impl Translator<'_> {
             does.reads.retain(|read| read.root != place.root || read.entry != place.entry);
         }
         Ok(Argument { name: name.into(), passed, before, does, is_hoisted: false })
+    }
+
+    /// Refuses a reference that has become a copy, if what it refers to changes while it is used.
+    pub fn check_copied(
+        &self,
+        place: &Place,
+        function: Span,
+        arguments: &[Argument],
+    ) -> Result<()> {
+        let changes = |it: &Argument| {
+            it.loan().is_some_and(|(other, is_unique)| {
+                is_unique && other.overlaps(place) && self.notices(Some(function), place, other)
+            })
+        };
+        match self.facts.effects(function).writes.contains(&place.root)
+            || arguments.iter().any(changes)
+        {
+            true => Advice::Alias.refuse("a `const` reference to what the call changes"),
+            false => Ok(()),
+        }
     }
 
     /// For arguments in braces, and those of `<<`.
@@ -258,7 +281,7 @@ impl Translator<'_> {
                         continue;
                     }
                 }
-                if place.overlaps(other) {
+                if place.overlaps(other) && self.notices(callee, place, other) {
                     self.assert_apart(target(earlier), target(&arguments[at]))?;
                 }
                 // A copy that is only read needs no writing back.
@@ -290,7 +313,8 @@ impl Translator<'_> {
             let all = |mut indices: Vec<Expr>| {
                 if indices.len() == 1 { indices.remove(0) } else { rust::array(indices) }
             };
-            self.run(rust::call("assert_ne!", [all(first), all(second)]));
+            let why = rust::atom("\"Rust cannot lend one element twice\"");
+            self.run(rust::call("assert_ne!", [all(first), all(second), why]));
         }
         Ok(())
     }

@@ -47,6 +47,11 @@ impl Translator<'_> {
         let declaration =
             target.place.as_ref().map(|place| place.declaration()).unwrap_or_default();
         let value = self.initial(value, &target.ty, declaration)?;
+        target
+            .place
+            .iter()
+            .filter_map(|it| it.entry)
+            .for_each(|entry| self.log(Access::Store(entry)));
         self.store_at(&mut target, None, value)?;
         Ok(target)
     }
@@ -139,6 +144,9 @@ impl Translator<'_> {
     pub fn step(&mut self, operator: &str, target: &ast::Expr, is_postfix: bool) -> Result<Value> {
         let operator = if operator == "++" { "+" } else { "-" };
         let mut target = self.expr(target)?;
+        if matches!(target.ty, Type::Record(_)) && !is_postfix {
+            return self.call_operator(&operator.repeat(2), vec![target]);
+        }
         let one = Value::integer(1, Scalar::I32);
         if !is_postfix {
             return self.update(operator, target, one);
@@ -160,6 +168,13 @@ impl Translator<'_> {
             }
             false => self.snapshot("old", old),
         };
+        // `while (*s++)` steps past the closing zero, which a `&str` has not.
+        if matches!(target.ty, Type::Text(_)) && operator == "+" && !self.facts.has(Fact::WideText)
+        {
+            let rest = target.expr.clone().method("get", [Expr::From(Box::new(rust::number(1)))]);
+            self.store_at(&mut target, None, rest.method("unwrap_or_default", []))?;
+            return Ok(old);
+        }
         self.update(operator, target, one)?;
         Ok(old)
     }

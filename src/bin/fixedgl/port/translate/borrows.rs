@@ -102,6 +102,18 @@ impl Translator<'_> {
         target
     }
 
+    /// A reference has become a copy, which holds while nothing that it was made from changes.
+    pub fn watch_copy(&mut self, holder: Span, since: usize) {
+        let places = self
+            .since(since)
+            .reads
+            .into_iter()
+            .map(|it| Place { is_global: false, ..it })
+            .collect();
+        let (start, lesson) = (self.now(), Fact::Aliased(holder));
+        self.watch(Borrow { holder, places, is_unique: false, start, lesson, lasts: false });
+    }
+
     fn watch(&mut self, borrow: Borrow) {
         let declares = |binding: &super::scope::Binding| matches!(binding, super::scope::Binding::Value(it) if it.place.as_ref().is_some_and(|it| it.root == borrow.holder));
         let innermost = self.body.scopes.len() - 1;

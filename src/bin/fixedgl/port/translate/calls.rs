@@ -10,7 +10,7 @@ use super::signatures::Parameter;
 use super::types::{Scalar, Type};
 use super::value::{Place, Value};
 use super::{Translator, syntax};
-use crate::source::ast::{self, ExprKind, Span};
+use crate::source::ast::{self, ExprKind};
 
 impl Translator<'_> {
     pub fn call(&mut self, callee: &ast::Expr, arguments: &[ast::Expr]) -> Result<Value> {
@@ -144,6 +144,9 @@ impl Translator<'_> {
         if function.has_receiver && receiver.is_none() {
             return Advice::Undefined.refuse("a method called with no object");
         }
+        if self.facts.has(Fact::Inlined(function.span)) {
+            return self.accessed_place(index, receiver, operands);
+        }
         let (span, result, parameters) =
             (function.span, function.result.clone(), function.parameters.clone());
         let (name, source) = (function.name.clone(), function.source);
@@ -178,8 +181,15 @@ impl Translator<'_> {
         {
             operands.push(self.operand(|this| this.at_file_scope(|this| this.expr(default)))?);
         }
+        let mut copied = Vec::new();
         for (operand, parameter) in operands.into_iter().zip(&parameters) {
             let borrow = self.borrows(index, parameter);
+            if borrow.is_none()
+                && matches!(parameter.source.ty, ast::Type::Reference(_))
+                && operand.value.ty == parameter.ty
+            {
+                copied.extend(operand.value.place.clone());
+            }
             arguments.push(self.argument(&parameter.source.name, operand, |this, value| {
                 match parameter.ty {
                     // An operator may have several right sides, so a literal must say which it is.
@@ -192,6 +202,7 @@ impl Translator<'_> {
                 }
             })?);
         }
+        copied.iter().try_for_each(|place| self.check_copied(place, span, &arguments))?;
         let takes_globals = self.globals_for(span).is_some();
         let mut value = self.invoke(arguments, Some(span), result, |mut all| {
             if let Some(operator) = operator {
@@ -222,11 +233,11 @@ impl Translator<'_> {
         // A reference has become a copy, so nothing may be written through it.
         let is_reference =
             matches!(source.result, ast::Type::Reference(_)) && value.ty != Type::Void;
-        Ok(value.at(is_reference.then(|| Place::new(Span::default()))))
+        Ok(value.at(is_reference.then(|| Place::of_copy(Some(span)))))
     }
 
     /// An object that can be named twice.
-    fn settled(&mut self, object: Value) -> Value {
+    pub fn settled(&mut self, object: Value) -> Value {
         match object.place {
             Some(_) => Value {
                 expr: self.with_fixed_indices(object.expr.clone(), &Expr::has_call),

@@ -49,7 +49,7 @@ impl Translator<'_> {
             && element.is_like(&(*own).into())
         {
             // A copy, so it has a place that cannot be written.
-            let place = Some(super::value::Place::new(Span::default()));
+            let place = Some(super::value::Place::of_copy(None));
             return Ok(Value::new(value.expr.method("to_vec", []), Type::Vector(element.clone()))
                 .at(place));
         }

@@ -33,6 +33,12 @@ pub enum Fact {
     Substituted(Span),
     /// The indices of such a place change meanwhile.
     Aliased(Span),
+    /// A function can tell if one parameter leads to a part of what another does.
+    Crossed(Span),
+    /// It can also tell if both lead to the same.
+    Entangled(Span),
+    /// The reference that a method returns is written through.
+    Inlined(Span),
     /// Some allocation holds several of this record.
     Allocated(Span),
     /// A C string is changed as a whole.

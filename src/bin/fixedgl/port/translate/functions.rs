@@ -33,6 +33,7 @@ impl Translator<'_> {
             body.extend(this.block(source.body.as_deref().unwrap_or_default()));
             (parameters, body)
         });
+        self.note_aliasing(index);
         self.check_kept_arrays(span);
         body.splice(..0, std::mem::take(&mut self.body.before));
         let effects = self.own_effects();

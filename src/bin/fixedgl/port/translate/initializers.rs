@@ -67,6 +67,9 @@ impl Translator<'_> {
             (Type::Buffer(_), Type::Text(_)) if value.place.is_none() => {
                 return self.owned_text(value);
             }
+            (Type::Buffer(_), from) if from.is_textual() => {
+                return Advice::Text.refuse("a second pointer to a string that changes");
+            }
             (Type::Heap(_) | Type::Slice(_) | Type::Pointer(_), Type::Text(_)) => {
                 self.facts.learn(Fact::Textual(span))
             }
@@ -104,6 +107,12 @@ impl Translator<'_> {
 
     pub fn copy(&mut self, value: Value) -> Result<Expr> {
         match &value.place {
+            Some(place)
+                if place.is_copy()
+                    && matches!(value.expr, Expr::If(..) | Expr::Call(..) | Expr::Method(..)) =>
+            {
+                Ok(value.expr)
+            }
             Some(_) if self.shares_when_copied(&value.ty) => Advice::Pointer
                 .refuse(format!("a copy of {} that owns memory", self.describe(&value.ty))),
             Some(_) if !self.is_copy(&value.ty) => Ok(value.expr.method("clone", [])),
@@ -135,11 +144,20 @@ impl Translator<'_> {
                     && self.type_of(count)?.scalar().is_some() =>
             {
                 let count = self.expr(count)?;
-                let value = match rest {
-                    [value] => self.initial(value, element, Span::default())?,
-                    _ => self.default_value(element)?,
-                };
-                self.filled_vector(value, count)
+                match rest {
+                    [value] => self
+                        .initial(value, element, Span::default())
+                        .and_then(|it| self.filled_vector(it, count)),
+                    _ => self.default_vector(element, count),
+                }
+            }
+            (Type::String, [count, character])
+                if self.type_of(character)?.scalar().is_some()
+                    && self.type_of(count)?.scalar().is_some() =>
+            {
+                let (count, character) =
+                    (self.expr(count).and_then(|it| self.index(it))?, self.expr(character)?);
+                Ok(self.character(character)?.method("to_string", []).method("repeat", [count]))
             }
             (_, [only])
                 if !matches!(ty, Type::Record(_))
@@ -159,6 +177,20 @@ impl Translator<'_> {
             }
             _ => Advice::Library.refuse(format!("this constructor of {}", self.describe(ty))),
         }
+    }
+
+    /// Each element's constructor runs, which matters where that has effects.
+    pub fn default_vector(&mut self, element: &Type, count: Value) -> Result<Expr> {
+        let start = self.now();
+        let (before, value) = self.apart(|this| this.default_value(element))?;
+        if before.is_empty() && self.since(start).is_pure() {
+            return self.filled_vector(value, count);
+        }
+        let each = Expr::Closure("_".into(), Box::new(super::scope::after(before, value)));
+        Ok(rust::number(0)
+            .binary("..", self.index(count)?)
+            .method("map", [each])
+            .method("collect::<Vec<_>>", []))
     }
 
     pub fn filled_vector(&mut self, value: Expr, count: Value) -> Result<Expr> {

@@ -142,7 +142,11 @@ impl<'a> Translator<'a> {
                 self.bind_global(&name, Binding::Missing);
                 // With no value it does nothing, and its uses are refused in their turn.
                 if variable.initializer.is_some() || refusal.advice == Advice::Follows {
-                    self.note(variable.span, &refusal);
+                    self.refuse_item(
+                        &Item { trivia: own, kind: ItemKind::Empty, span: item.span },
+                        &refusal,
+                    );
+                    continue;
                 }
                 let text = self.left_out(item.span, &refusal);
                 self.entries.push(Entry {

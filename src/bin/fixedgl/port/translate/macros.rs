@@ -115,8 +115,14 @@ impl Translator<'_> {
         let Some(arguments) = arguments.into_iter().collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
-        let is_alias = parameters.is_empty()
-            && matches!(syntax::core(&used.expansion).kind, ExprKind::Name(_));
+        // What names a place may be assigned to.
+        let is_alias = matches!(
+            syntax::core(&used.expansion).kind,
+            ExprKind::Name(_)
+                | ExprKind::Index(..)
+                | ExprKind::Member(..)
+                | ExprKind::Prefix("*", _)
+        );
         if is_alias || self.takes_from_surroundings(&used.expansion) {
             return Ok(None);
         }

@@ -5,6 +5,8 @@
 //! at the smallest statement or item around it, and becomes a `todo!` and a [`Gap`].
 
 mod access;
+mod accessors;
+mod aliasing;
 mod arguments;
 mod assignment;
 mod borrows;

@@ -75,6 +75,7 @@ impl Translator<'_> {
                 Some(0)
             }
             (from, Type::String) if from.is_textual() => Some(100),
+            (Type::Text(_) | Type::Buffer(_), Type::Scalar(Scalar::Bool)) => Some(10),
             (Type::Pointer(from), Type::Slice(to) | Type::Pointer(to)) if from == to => Some(0),
             (from, Type::Slice(to) | Type::Pointer(to))
                 if from.element() == Some(to) || *from == Type::Object(to.clone()) =>

@@ -53,7 +53,7 @@ impl Translator<'_> {
                 (Some(named), _) => named.ty.clone()?,
                 (_, "void" | "GLvoid" | "VOID") => Type::Void,
                 (_, "string") => Type::String,
-                (_, "stringstream" | "ostringstream") => Type::Stream,
+                (_, "stringstream" | "ostringstream" | "ostream") => Type::Stream,
                 (_, "ifstream") => Type::FileStream,
                 (_, "tm") => Type::Calendar,
                 (_, "LPSTR" | "LPCSTR" | "LPCTSTR") => Type::Pointer(Box::new(Scalar::Char.into())),

@@ -69,6 +69,8 @@ impl Translator<'_> {
             && a.typing == Typing::Known
             && b.typing == Typing::Known;
         let held = if is_kept { a.held } else { ty.scalar().unwrap_or(I32) };
+        let place =
+            (a.place.is_some() && b.place.is_some()).then(|| super::value::Place::of_copy(None));
         let is_natural = self.is_natural(a) && self.is_natural(b);
         let (mut typing, mut constants, mut exprs) = (Typing::Inferred, Vec::new(), Vec::new());
         for (mut before, value) in branches {
@@ -91,7 +93,7 @@ impl Translator<'_> {
         let (otherwise, then) = (exprs.remove(1), exprs.remove(0));
         let expr = Expr::If(Box::new(condition.expr), then, otherwise);
         let expr = if ty.is_reference() { expr.deref() } else { expr };
-        Ok(Value { held, typing, constant, is_natural, ..Value::new(expr, ty) })
+        Ok(Value { held, typing, constant, is_natural, place, ..Value::new(expr, ty) })
     }
 
     fn choice_of_objects(&mut self, value: Value, ty: &Type) -> Result<Expr> {

@@ -68,6 +68,9 @@ pub fn operator(name: &str, operands: usize) -> Option<(&'static str, Option<&'s
         (">", 2) => ("is_greater_than", None),
         ("<=", 2) => ("is_at_most", None),
         (">=", 2) => ("is_at_least", None),
+        ("<<", 2) => ("write", None),
+        ("++", 1) => ("increment", None),
+        ("--", 1) => ("decrement", None),
         ("[]", 2) => ("at", None),
         ("()", _) => ("call", None),
         ("+", 1) => ("plus", None),
@@ -137,6 +140,19 @@ impl<'a> Translator<'a> {
             .resolve_signature(&mut function, prototype.map(|(_, own)| own), is_constructor)
             .err();
         self.body.class = None;
+        if let Some(twin) = self.twin(&function) {
+            let outline =
+                |it: &Function| syntax::outline(it.source.body.as_deref().unwrap_or_default());
+            if outline(&self.functions[twin]) != outline(&function) {
+                function.refusal = Some(
+                    Advice::ByHand
+                        .on("two methods that differ by `const`, and do different things"),
+                );
+            } else if !matches!(&source.result, ast::Type::Reference(it) if !matches!(**it, ast::Type::Const(_)))
+            {
+                return class.into_iter().for_each(|class| self.records[class].remarks.push(item));
+            }
+        }
         function.name = self.function_name(&function, is_constructor);
 
         let index = self.functions.len();
@@ -164,6 +180,20 @@ impl<'a> Translator<'a> {
             }
         }
         entries.push((self.unit, Binding::Functions(all)));
+    }
+
+    /// The method that differs from this one only by `const`, which the tree does not keep.
+    fn twin(&self, function: &Function) -> Option<usize> {
+        let types =
+            |it: &Function| it.parameters.iter().map(|it| it.ty.clone()).collect::<Vec<_>>();
+        let is_twin = |it: &Function| {
+            it.has_receiver
+                && it.refusal.is_none()
+                && it.source.name == function.source.name
+                && types(it) == types(function)
+        };
+        let methods = &self.records[function.class.filter(|_| function.refusal.is_none())?].methods;
+        methods.iter().copied().find(|it| is_twin(&self.functions[*it]))
     }
 
     /// The earlier declaration of a function, which may hold defaults and comments.
@@ -251,7 +281,8 @@ impl<'a> Translator<'a> {
             && syntax::any_statement(source.body.as_deref().unwrap_or_default(), &gives_value)
         {
             function.result = match self.resolve(&source.result)? {
-                Type::Void => Type::Void,
+                // A stream is returned for the next `<<`.
+                Type::Void | Type::Stream => Type::Void,
                 ty => self.storage(ty, function.span)?,
             };
         }
@@ -303,7 +334,7 @@ impl<'a> Translator<'a> {
                 && !self.functions.iter().any(differs_by_type))
             .then(|| by_names.join("_")),
             by_type,
-            source.parameters.is_empty().then(|| "default".into()),
+            (is_constructor && source.parameters.is_empty()).then(|| "default".into()),
         ];
         let mut names = [name.clone()].into_iter().chain(
             suffixes

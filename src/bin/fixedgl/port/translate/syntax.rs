@@ -152,6 +152,30 @@ pub fn exprs_of(kind: &StmtKind) -> Vec<&Expr> {
     }
 }
 
+/// The names, numbers and operators of a body, by which two can be told apart.
+pub fn outline(body: &[Stmt]) -> Vec<String> {
+    use ExprKind::*;
+    let mut words = Vec::new();
+    each_expr(body, &mut |expr| {
+        any(expr, &mut |part| {
+            match &part.kind {
+                Number(word) | Name(word) | Member(_, word) => words.push(word.clone()),
+                Prefix(word, _) | Postfix(word, _) | Binary(word, ..) => words.push((*word).into()),
+                _ => {}
+            }
+            false
+        });
+    });
+    words
+}
+
+pub fn each_expr(body: &[Stmt], visit: &mut dyn FnMut(&Expr)) {
+    for statement in body {
+        exprs_of(&statement.kind).into_iter().for_each(&mut *visit);
+        bodies(statement).into_iter().for_each(|body| each_expr(body, visit));
+    }
+}
+
 pub fn any_statement(body: &[Stmt], test: &dyn Fn(&StmtKind) -> bool) -> bool {
     let holds = |it: &Stmt| test(&it.kind) || bodies(it).iter().any(|it| any_statement(it, test));
     !super::work::spend(body.len()) || body.iter().any(holds)

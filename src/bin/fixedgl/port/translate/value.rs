@@ -79,6 +79,16 @@ impl Place {
         Self { root, path: Vec::new(), is_global: false, is_static: false, entry: None }
     }
 
+    /// That of a value which in C is a place and in Rust a copy, so that nothing may be written to it.
+    /// `method` has returned it, if one has.
+    pub fn of_copy(method: Option<Span>) -> Self {
+        Self { path: method.map(Step::Field).into_iter().collect(), ..Self::new(Span::default()) }
+    }
+
+    pub fn is_copy(&self) -> bool {
+        self.root == Span::default()
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
         self.root == other.root && self.path.iter().zip(&other.path).all(|(a, b)| a == b)
     }

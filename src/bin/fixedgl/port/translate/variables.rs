@@ -84,6 +84,9 @@ impl<'a> Translator<'a> {
             return Advice::ByHand
                 .refuse(format!("more than {MOST_LOCALS} variables in one function"));
         }
+        if self.declare_text_alias(declarator)? {
+            return Ok(());
+        }
         let (span, ty) = (declarator.span, self.declared_type(declarator)?);
         let is_reference = matches!(declarator.ty, ast::Type::Reference(_));
         if let Some(value) =
@@ -112,8 +115,8 @@ impl<'a> Translator<'a> {
                 })
             }
             (None, ast::Type::Array(_, Some(length)), Type::Vector(element)) => {
-                let (length, zero) = (self.expr(length)?, self.default_value(element)?);
-                self.filled_vector(zero, length).map(Some)
+                let length = self.expr(length)?;
+                self.default_vector(element, length).map(Some)
             }
             _ => self.first_value(&declarator.initializer, &ty, span),
         };
@@ -170,6 +173,38 @@ impl<'a> Translator<'a> {
         Ok(())
     }
 
+    /// A `char *` that never moves stands for its array, if the text changes while it is in use.
+    fn declare_text_alias(&mut self, declarator: &Declarator) -> Result<bool> {
+        use ast::ExprKind::{Assign, Postfix, Prefix};
+        let span = declarator.span;
+        let is_changed = [Fact::Edited, Fact::Bytes, Fact::Substituted]
+            .iter()
+            .any(|fact| self.facts.has(fact(span)));
+        let Some(value) = syntax::value_of(declarator)
+            .filter(|_| is_changed && matches!(declarator.ty, ast::Type::Pointer(_)))
+        else {
+            return Ok(false);
+        };
+        let mut moves = |it: &ast::Expr| matches!(&it.kind, Assign(_, own, _) | Prefix("++" | "--" | "&", own) | Postfix(_, own) if syntax::name(own) == Some(&declarator.name));
+        let mut is_moved = false;
+        let body = self.body.function.and_then(|it| self.functions[it].source.body.as_deref());
+        syntax::each_expr(body.unwrap_or_default(), &mut |expr| {
+            is_moved |= syntax::any(expr, &mut moves)
+        });
+        if is_moved
+            || !self
+                .unevaluated(value)
+                .is_ok_and(|it| it.ty.is_textual() && it.place.is_some_and(|it| !it.is_copy()))
+        {
+            return Ok(false);
+        }
+        let start = self.now();
+        let target = self.expr(value)?;
+        let target = self.substitute(target, span, start);
+        self.bind(&declarator.name, target);
+        Ok(true)
+    }
+
     /// Tells whether the declaration is one of a borrow, and not of a temporary that a reference keeps.
     fn declare_borrow(
         &mut self,
@@ -179,9 +214,19 @@ impl<'a> Translator<'a> {
         is_reference: bool,
     ) -> Result<bool> {
         let span = declarator.span;
-        if is_reference
-            && self.unevaluated(value).is_ok_and(|it| it.place.is_none() || !it.ty.is_like(ty))
-        {
+        let bound = self.unevaluated(value).ok().filter(|_| is_reference);
+        if bound.as_ref().is_some_and(|it| it.place.is_none() || !it.ty.is_like(ty)) {
+            return Ok(false);
+        }
+        if let Some(copy) = bound.filter(|it| it.place.as_ref().is_some_and(Place::is_copy)) {
+            if self.facts.has(Fact::Written(span)) || self.facts.has(Fact::Aliased(span)) {
+                self.write(&copy).map_err(|_| {
+                    Advice::Alias.on("a reference to what a call or a choice gives, which changes")
+                })?;
+            }
+            let start = self.now();
+            self.apart(|this| this.expr(value))?;
+            self.watch_copy(span, start);
             return Ok(false);
         }
         let start = self.now();

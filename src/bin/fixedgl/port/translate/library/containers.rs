@@ -58,9 +58,13 @@ impl Translator<'_> {
                 ("resize", vec![count(self, length)?, item(self, value)?])
             }
             ("resize", [length]) => {
+                let start = self.now();
                 let value = self.operand(|this| {
                     Ok(Value::new(this.default_value(&element)?, element.clone()))
                 })?;
+                if !self.since(start).is_pure() {
+                    return Advice::Library.refuse("`resize` with a constructor that has effects");
+                }
                 ("resize", vec![count(self, length)?, value])
             }
             ("erase", [position]) => {
@@ -170,7 +174,9 @@ impl Translator<'_> {
                     ("reverse", _) => self.run(place.change("reverse", [])),
                     (_, Some(ty)) if ty.is_float() => self
                         .run(place.change("sort_by", [atom(format!("{}::total_cmp", ty.rust()))])),
-                    (_, Some(ty)) if ty != Char => self.run(place.change("sort", [])),
+                    _ if all.ty.element().is_some_and(is_ordered) => {
+                        self.run(place.change("sort", []))
+                    }
                     _ => {
                         return Advice::Library
                             .refuse("`sort` of what are no numbers: use `sort_by`");
@@ -204,6 +210,15 @@ impl Translator<'_> {
             }
             _ => Advice::Pointer.refuse("a range of iterators"),
         }
+    }
+}
+
+/// Whether Rust has the order that C++ has.
+fn is_ordered(ty: &Type) -> bool {
+    match ty {
+        Type::Scalar(scalar) => !scalar.is_float() && *scalar != Char,
+        Type::Pair(first, second) => is_ordered(first) && is_ordered(second),
+        _ => *ty == Type::String,
     }
 }
 

@@ -4,7 +4,7 @@ use crate::port::translate::Translator;
 use crate::port::translate::refusal::Result;
 use crate::port::translate::rust::{self, Expr, atom, call};
 use crate::port::translate::types::{Scalar, Scalar::*, Type};
-use crate::port::translate::value::{Constant, Typing, Value};
+use crate::port::translate::value::{Constant, Place, Typing, Value};
 use crate::source::ast;
 use std::f64::consts;
 
@@ -133,6 +133,9 @@ impl Translator<'_> {
                 _ => first.method(method, all),
             }
         })?;
+        if matches!(name, "min" | "max" | "clamp") {
+            value.place = Some(Place::of_copy(None));
+        }
         if method == "%" && !typings.contains(&Typing::Known) {
             value.typing = Typing::Inferred;
         }

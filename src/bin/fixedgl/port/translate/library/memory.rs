@@ -92,14 +92,11 @@ impl Translator<'_> {
         if let Type::Record(record) = element {
             self.facts.learn(Fact::Allocated(self.records[record].span));
         }
-        let (count, start) = (self.expr(count)?, self.now());
-        let value = self.default_value(&element)?;
-        if !arguments.iter().all(|it| matches!(&it.kind, ExprKind::List(all) if all.is_empty()))
-            || !self.since(start).is_pure()
-        {
-            return Advice::ByHand.refuse("this `new[]`");
+        if !arguments.iter().all(|it| matches!(&it.kind, ExprKind::List(all) if all.is_empty())) {
+            return Advice::ByHand.refuse("`new[]` with a list of values");
         }
-        Ok(Value::new(self.filled_vector(value, count)?, Type::Heap(Box::new(element))))
+        let count = self.expr(count)?;
+        Ok(Value::new(self.default_vector(&element, count)?, Type::Heap(Box::new(element))))
     }
 
     /// Rust frees a local's memory at the end of its scope, and any other's when it is replaced.
@@ -115,17 +112,13 @@ impl Translator<'_> {
     pub fn memory_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
         match (name, arguments) {
             ("free", [pointer]) => return self.release(pointer).map(Some),
-            ("memset", [target, byte, size]) if syntax::is_zero(byte) => {
-                self.clear_memory(target, size)?
+            ("memset", [target, byte, size]) => {
+                let byte = self.constant_integer(byte)?.1;
+                self.fill_memory(target, byte, size)?;
             }
-            ("ZeroMemory" | "bzero", [target, size]) => self.clear_memory(target, size)?,
-            ("memcpy", [target, source, size]) => {
-                let (source, target) = (self.whole(source, size)?, self.whole(target, size)?);
-                if !source.ty.is_like(&target.ty) {
-                    return Advice::Pointer.refuse("`memcpy` between different types");
-                }
-                let (value, place) = (self.copy(source)?, self.write(&target)?);
-                self.run(rust::assign(place, value));
+            ("ZeroMemory" | "bzero", [target, size]) => self.fill_memory(target, 0, size)?,
+            ("memcpy" | "memmove", [target, source, size]) => {
+                self.copy_memory(target, source, size)?
             }
             ("malloc" | "calloc" | "realloc", _) => {
                 return Advice::Pointer.refuse(format!("this use of `{name}`"));
@@ -135,29 +128,99 @@ impl Translator<'_> {
         Ok(Some(Value::nothing()))
     }
 
-    fn clear_memory(&mut self, target: &ast::Expr, size: &ast::Expr) -> Result<()> {
-        let mut target = self.whole(target, size)?;
-        if target.ty.is_textual() {
-            target = self.buffer(target)?;
+    fn fill_memory(&mut self, target: &ast::Expr, byte: i128, size: &ast::Expr) -> Result<()> {
+        let (mut target, is_whole) = self.extent(target, size)?;
+        if byte == 0 && is_whole {
+            if target.ty.is_textual() {
+                target = self.buffer(target)?;
+            }
+            let (zero, place) = (self.zero(&target.ty)?, self.write(&target)?);
+            self.run(rust::assign(place, zero));
+            return Ok(());
         }
-        let (zero, place) = (self.zero(&target.ty)?, self.write(&target)?);
-        self.run(rust::assign(place, zero));
+        if target.ty.is_textual() {
+            self.learn_of(&target, Fact::Bytes);
+        }
+        let element = target.ty.element().cloned().unwrap_or(Type::Void);
+        let value = match element.scalar() {
+            _ if byte == 0 => self.zero(&element)?,
+            Some(ty) if !ty.is_float() && (ty.bytes() == 1 || byte == -1) => {
+                self.number(Value::integer(byte, I32), ty)?
+            }
+            _ => return Advice::Pointer.refuse("`memset` with a byte that makes no plain value"),
+        };
+        let place = self.write(&target)?;
+        self.run(place.change("fill", [value]));
         Ok(())
     }
 
-    /// The variable that `pointer` points to, of which `size` must be the size.
-    fn whole(&mut self, pointer: &ast::Expr, size: &ast::Expr) -> Result<Value> {
-        let (mut value, size) = (self.expr(pointer)?, self.unevaluated(size)?.as_integer());
-        if let Type::Pointer(target) = value.ty.clone() {
-            value.ty = *target;
+    fn copy_memory(
+        &mut self,
+        target: &ast::Expr,
+        source: &ast::Expr,
+        size: &ast::Expr,
+    ) -> Result<()> {
+        let ((source, is_all), (target, is_whole)) =
+            (self.extent(source, size)?, self.extent(target, size)?);
+        if [&source, &target].iter().any(|it| matches!(it.ty, Type::Text(_) | Type::Buffer(_))) {
+            [&source, &target].into_iter().for_each(|it| self.learn_of(it, Fact::Bytes));
         }
-        match Some(self.size_of(&value.ty)?.into()) == size
-            && !matches!(value.ty, Type::Slice(_) | Type::Heap(_))
-        {
-            true => Ok(value),
-            false => Advice::Pointer.refuse(
-                "`memset` or `memcpy` on a part of a variable: use `fill` or `copy_from_slice`",
-            ),
+        let is_same =
+            source.place.as_ref().zip(target.place.as_ref()).is_some_and(|(a, b)| a.root == b.root);
+        let place = self.write(&target)?;
+        match (source.ty.element(), target.ty.element()) {
+            _ if is_all && is_whole && source.ty.is_like(&target.ty) => {
+                let value = self.copy(source)?;
+                self.run(rust::assign(place, value));
+            }
+            (Some(from), Some(to)) if from.is_like(to) && self.is_copy(to) => {
+                let source = if is_same {
+                    self.temporary("part", source.expr.method("to_vec", []))
+                } else {
+                    source.expr
+                };
+                self.run(place.change("copy_from_slice", [source.borrow(false)]));
+            }
+            _ => return Advice::Pointer.refuse("`memcpy` between different types"),
         }
+        Ok(())
+    }
+
+    /// The `size` bytes from where `pointer` points, and whether they are one whole variable.
+    fn extent(&mut self, pointer: &ast::Expr, size: &ast::Expr) -> Result<(Value, bool)> {
+        let (pointer, bytes) = (self.expr(pointer)?, self.unevaluated(size)?.as_integer());
+        let whole = match pointer.ty.clone() {
+            Type::Pointer(target) => Value { ty: *target, ..pointer.clone() },
+            _ => pointer.clone(),
+        };
+        let is_sized = !matches!(whole.ty, Type::Slice(_) | Type::Heap(_) | Type::Vector(_));
+        if is_sized && Some(self.size_of(&whole.ty)?.into()) == bytes {
+            return Ok((whole, true));
+        }
+        if matches!(pointer.ty, Type::Text(_) | Type::Buffer(_)) {
+            self.learn_of(&pointer, Fact::Bytes);
+        }
+        let all = self.sequence(pointer)?;
+        let Some(element) = all.ty.element().cloned() else {
+            return Advice::Pointer.refuse("`memset` or `memcpy` on a part of a variable");
+        };
+        // A part of an element would be lost in the division.
+        let each = i128::from(self.size_of(&element)?.max(1));
+        let count = match bytes {
+            Some(bytes) if bytes % each == 0 => Value::integer(bytes / each, Size),
+            None if each == 1 || self.has_factor(size, each) => {
+                self.count_of(std::slice::from_ref(size), &element)?
+            }
+            _ => return Advice::Pointer.refuse("`memset` or `memcpy` on a part of an element"),
+        };
+        let range = rust::number(0).binary("..", self.index(count)?);
+        Ok((Value::new(all.expr.index(range), Type::Slice(Box::new(element))).at(all.place), false))
+    }
+
+    fn has_factor(&mut self, product: &ast::Expr, factor: i128) -> bool {
+        let mut all = Vec::new();
+        factors(product, &mut all);
+        all.into_iter()
+            .any(|it| self.unevaluated(it).is_ok_and(|it| it.as_integer() == Some(factor)))
     }
 }

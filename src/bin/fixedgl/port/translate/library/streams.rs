@@ -4,7 +4,7 @@
 //! same function has set them on the way to it, and is refused where that cannot be told.
 
 use super::printing::Part;
-use crate::port::translate::arguments::{Argument, Operand};
+use crate::port::translate::arguments::{Argument, Operand, Passed};
 use crate::port::translate::facts::Fact;
 use crate::port::translate::refusal::{Advice, Result};
 use crate::port::translate::rust::call;
@@ -131,9 +131,25 @@ impl Translator<'_> {
                 Ok(call("c::g", [this.shown_number(value, ty)?]).into())
             }
             Some(ty) => Ok(this.shown_number(value, ty.promoted())?.into()),
+            None if matches!(value.ty, Type::Record(_)) => this.shown_record(value, stream),
             None => this.shown_text(value),
         })?;
         Ok((argument, digits.unwrap_or_default()))
+    }
+
+    /// What the program's own `operator<<` writes for a record.
+    fn shown_record(&mut self, record: Value, stream: Span) -> Result<Passed> {
+        if self.facts.style(stream).is_some() {
+            return Advice::Text
+                .refuse("a record printed to a stream that has `fixed` or `setprecision`");
+        }
+        let text = self.temporary("text", call("String::new", []));
+        let written =
+            self.call_operator("<<", vec![Value::new(text.clone(), Type::Stream), record])?;
+        if written.expr != Value::nothing().expr {
+            self.run(written.expr);
+        }
+        Ok(text.into())
     }
 
     fn insertion(

@@ -8,6 +8,8 @@ use crate::port::translate::arguments::{Operand, Passed};
 use crate::port::translate::facts::Fact;
 use crate::port::translate::refusal::{Advice, Result};
 use crate::port::translate::rust::{self, Expr, Piece, atom, call};
+use crate::port::translate::scope::Binding;
+use crate::port::translate::syntax;
 use crate::port::translate::types::{Scalar::*, TEXT, Type};
 use crate::port::translate::value::{Step, Value};
 use crate::source::ast::{self, Span};
@@ -40,16 +42,23 @@ impl Translator<'_> {
             self.body.text_variables.contains(&span) && !self.facts.has(Fact::Static(span));
         match &value.ty {
             Type::Text(_) if !is_local => {
-                value
-                    .place
-                    .iter()
-                    .filter(|it| it.path.is_empty())
-                    .for_each(|it| self.facts.learn(Fact::Static(it.root)));
+                let bindings = self.body.scopes.iter().flat_map(|scope| scope.names.values());
+                for binding in bindings {
+                    if let Binding::Value(own) = binding
+                        && let (Type::Text(_), Expr::Local(local), Some(place)) =
+                            (&own.ty, &own.expr, &own.place)
+                        && value.expr.mentions(*local)
+                    {
+                        self.facts.learn(Fact::Static(place.root));
+                    }
+                }
                 Ok(value.expr)
             }
             Type::Text(_) => Ok(value.expr),
-            ty if is_local && ty.is_string() => Ok(value.expr.method("as_str", [])),
-            _ if is_local => self.text(value),
+            ty if is_local => {
+                self.borrow_place(&value, span, false)?;
+                if ty.is_string() { Ok(value.expr.method("as_str", [])) } else { self.text(value) }
+            }
             _ => Advice::Text.refuse("a pointer that is kept, into a string that changes"),
         }
     }
@@ -87,10 +96,17 @@ impl Translator<'_> {
 
     /// `strcpy`, or `strcat`.
     pub fn put_text(&mut self, target: &ast::Expr, text: Value, appends: bool) -> Result<Value> {
+        // `s + strlen(s)` is the end of `s`.
+        if let ast::ExprKind::Binary("+", start, length) = &syntax::bare(target).kind
+            && let Some(("strlen", [same])) = syntax::call(length)
+            && syntax::name(start).is_some_and(|name| syntax::name(same) == Some(name))
+        {
+            return self.put_text(start, text, true);
+        }
         let target = self.expr(target).and_then(|it| self.buffer(it))?;
         let place = self.write(&target)?;
         if target.ty.is_bytes() {
-            let text = self.text(text)?;
+            let text = self.text_apart_from(&place, text)?;
             self.run(call(
                 if appends { "c::strcat" } else { "c::strcpy" },
                 [place.borrow(true), text],
@@ -104,15 +120,27 @@ impl Translator<'_> {
         Ok(target)
     }
 
+    /// `text`, or a copy that is made first if it borrows from the same variable as `target`.
+    fn text_apart_from(&mut self, target: &Expr, text: Value) -> Result<Expr> {
+        let mut whole = target;
+        let mut inner = target;
+        while let Expr::Index(base, _) | Expr::Field(base, ..) = inner {
+            whole = if matches!(inner, Expr::Index(..)) { base } else { whole };
+            inner = base;
+        }
+        if !text.expr.any(&mut |it| it == whole) {
+            return self.text(text);
+        }
+        let copy = self.owned_text(text)?;
+        Ok(self.temporary("text", copy).unary("&"))
+    }
+
     /// `target += value`.
     pub fn append(&mut self, target: Value, value: Value) -> Result<Value> {
         let place = self.write(&target)?;
-        let is_own =
-            value.place.as_ref().zip(target.place.as_ref()).is_some_and(|(a, b)| a.overlaps(b));
         let appended = match value.ty {
             Type::Scalar(_) => place.change("push", [self.character(value)?]),
-            _ if is_own => place.change("push_str", [self.owned_text(value)?.unary("&")]),
-            _ => place.change("push_str", [self.text(value)?]),
+            _ => place.clone().change("push_str", [self.text_apart_from(&place, value)?]),
         };
         self.run(appended);
         Ok(target)
@@ -223,6 +251,23 @@ impl Translator<'_> {
             ("length" | "size", []) => {
                 self.narrow(&text.place, Step::Length);
                 Value::size(text.expr.method("len", []))
+            }
+            ("substr", [start, count @ ..])
+                if count.len() < 2 && !self.facts.has(Fact::WideText) =>
+            {
+                let rest = text
+                    .expr
+                    .index(Expr::From(Box::new(self.expr(start).and_then(|it| self.index(it))?)));
+                Value::new(
+                    match count {
+                        [count] => rest
+                            .method("chars", [])
+                            .method("take", [self.expr(count).and_then(|it| self.index(it))?])
+                            .method("collect::<String>", []),
+                        _ => rest.method("to_string", []),
+                    },
+                    Type::String,
+                )
             }
             ("empty", []) => Value::new(text.expr.method("is_empty", []), Bool),
             ("at", [index]) => self.expr(index).and_then(|index| self.element(text, index))?,

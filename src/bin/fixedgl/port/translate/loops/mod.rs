@@ -73,10 +73,12 @@ impl<'a> Translator<'a> {
         step: Vec<Stmt>,
     ) -> Vec<Stmt> {
         self.in_scope(|this| {
+            let start = this.now();
             this.protect(&step);
             this.body.jumps.push(Jump::Loop(step.clone()));
             let mut body = this.statements(&body.into_iter().collect::<Vec<_>>());
             this.body.jumps.pop();
+            this.log(Access::Repeat(start));
             if !rust::diverges(&body) {
                 body.extend(this.renumbered(step));
             }
@@ -90,6 +92,7 @@ impl<'a> Translator<'a> {
         body: &'a [ast::Stmt],
         step: Vec<Stmt>,
     ) {
+        let start = self.now();
         let (mut before, condition) =
             condition.map_or((Vec::new(), rust::atom("true")), |it| self.head(it));
         let mut condition = Some(condition).filter(|it| *it != rust::atom("true"));
@@ -99,6 +102,7 @@ impl<'a> Translator<'a> {
             before.push(leave_unless(condition));
         }
         before.extend(self.loop_body(body, step));
+        self.log(Access::Repeat(start));
         self.run(StmtKind::While { condition, body: before });
     }
 

@@ -86,9 +86,16 @@ impl<'a> Translator<'a> {
         self.body.scope().protected.push(own_name);
         self.bind(
             name,
-            Binding::Cursor(Box::new(Value::new(Expr::Local(local), Scalar::Char)), span),
+            Binding::Cursor(
+                Box::new(Value::new(Expr::Local(local), Scalar::Char).at(Some(Place::new(span)))),
+                span,
+            ),
         );
+        let start = self.now();
         let body = self.loop_body(body, Vec::new());
+        if self.since(start).writes_to(&Place::new(span)) {
+            self.facts.learn(Fact::Uncounted(span));
+        }
         self.finish_for(local, bytes, body, outer, span);
         Ok(true)
     }

@@ -331,7 +331,7 @@ impl Expr {
     pub fn has_call(&self) -> bool {
         self.any(&mut |expr| match expr {
             Self::Method(_, name, _) => !name.starts_with("wrapping_"),
-            _ => matches!(expr, Self::Call(..) | Self::Block(..)),
+            _ => matches!(expr, Self::Call(..) | Self::Block(..) | Self::Format(..)),
         })
     }
 
