@@ -212,9 +212,23 @@ impl Translator<'_> {
     /// The functions that `main` or the globals' first values lead to.
     fn reached(&self) -> HashSet<usize> {
         let mut used: HashMap<Option<usize>, Vec<usize>> = HashMap::new();
-        self.uses
+        let is_other = |c: char| !c.is_alphanumeric() && c != '_';
+        let words: Vec<HashSet<_>> = self
+            .functions
             .iter()
-            .for_each(|(user, function)| used.entry(*user).or_default().push(*function));
+            .map(|it| {
+                let code = it.text.lines().filter(|line| !line.trim_start().starts_with("//"));
+                code.flat_map(|line| line.split(is_other)).collect()
+            })
+            .collect();
+        for &(user, function) in &self.uses {
+            // A call whose result is not used, and which does nothing else, has been left out.
+            let is_written = user
+                .is_none_or(|user| words[user].contains(self.functions[function].name.as_str()));
+            if is_written || self.trait_of(function).is_some() {
+                used.entry(user).or_default().push(function);
+            }
+        }
         let mut next = used.remove(&None).unwrap_or_default();
         next.extend(self.functions.iter().position(|function| function.is_main()));
         let mut reached = HashSet::new();
