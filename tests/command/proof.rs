@@ -24,7 +24,7 @@ fn each_kind_of_fault_is_found() {
     let menus = "int inner = glutCreateMenu(pick); glutAddMenuEntry(\"a\", 1); glutAddMenuEntry(\"deep\", 2); \
         glutCreateMenu(pick); glutAddMenuEntry(\"b\", 3); glutAddSubMenu(\"more\", inner); glutAttachMenu(2);";
     type Changes<'a> = &'a [(&'a str, &'a str)];
-    let cases: [(Changes, &[&str]); 11] = [
+    let cases: [(Changes, &[&str]); 12] = [
         (
             &[(keys, "if (k == 'm') mode = !mode; if (mode && k == '7') at[1] += 1 + FAULT;")],
             &["7", "matrices"],
@@ -38,6 +38,10 @@ fn each_kind_of_fault_is_found() {
             &["<esc>", "code 1, and the original exited with code 0"],
         ),
         (&[(keys, "if (k == 'u' && ++mode > 70) at[1] = FAULT;")], &["u 75 times"]),
+        (
+            &[(keys, "if (k == 'p') mode = -999; if (k == 'u' && ++mode > 70) at[1] = FAULT;")],
+            &["after u 75 times"],
+        ),
         (
             &[(keys, "if (k == 'd' && FAULT) return;")],
             &["only the original calls glutPostRedisplay"],

@@ -29,6 +29,7 @@ public:
 
 int cells[4];
 
+int min(int a, int b) { return a < b ? a : b; }
 void exchange(int *a, int *b) { int t = *a; *a = *b; *b = t; }
 void multiply(Matrix a, Matrix b, Matrix to) {
     Matrix t = {};
@@ -51,6 +52,8 @@ int main(int argc, char **argv) {
     Matrix m = {{1, 2}, {3, 4}};
     multiply(m, m, m);
     cout << cells[0] << cells[2] << cells[3] << ' ' << m[1][0] << endl;
+
+    cout << min(1, 2) << min(1.5, 2.5) << endl;
 
     vector<Row> rows(2);
     rows[0][0] = 2.5f;

@@ -1,7 +1,7 @@
 //! The longer scripts of a proof: what a program responds to, repeated and in combination.
 
 use super::{Search, may_quit};
-use crate::check::play::{Beat, Event, Input, Kind};
+use crate::check::play::{Beat, Event, Input, Kind, Script};
 use std::io;
 
 /// The last takes an angle round in steps of 5 degrees, and most values to their limits.
@@ -19,7 +19,21 @@ impl Search<'_> {
             self.play(mix, false)?;
         }
         let last = self.untried().into_iter().filter(may_quit);
-        self.play(last.map(|input| Beat::burst([input])).collect(), true)
+        self.play(last.map(|input| Beat::burst([input])).collect(), true)?;
+        self.hold_each_from_the_start()
+    }
+
+    /// Each key in a run of its own, since another may have paused or reset what it drives to its limit.
+    fn hold_each_from_the_start(&mut self) -> io::Result<()> {
+        let mut keys = self.singled_out();
+        keys.retain(|input| matches!(input.kind, Kind::Key | Kind::Wheel));
+        for key in keys.iter().filter(|_| keys.len() > 1) {
+            let held = Beat::burst([key.repeated(REPEATS[1])]);
+            let shown = [Input::redisplay(), Input::wait(50)].map(Beat::of);
+            let script = Script([held].into_iter().chain(shown).collect());
+            self.play_once(script, (self.work() / keys.len() as u64).max(self.frame_work * 4))?;
+        }
+        Ok(())
     }
 
     fn singled_out(&mut self) -> Vec<Input> {

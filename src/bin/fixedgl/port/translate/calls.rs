@@ -29,6 +29,9 @@ impl Translator<'_> {
                 {
                     return Ok(value);
                 }
+                if self.is_outdone(name, &all, arguments) {
+                    return self.library_call(name, arguments);
+                }
                 let operands = self.operands_for(&all, arguments)?;
                 let function =
                     self.overload(&all, &operands.iter().map(|it| &it.value).collect::<Vec<_>>())?;

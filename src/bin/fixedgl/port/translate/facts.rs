@@ -127,6 +127,10 @@ impl Facts {
         self.known.contains(&fact)
     }
 
+    pub fn count(&self) -> usize {
+        self.known.len()
+    }
+
     pub fn learn(&mut self, fact: Fact) {
         self.has_grown |= self.known.insert(fact);
     }

@@ -58,9 +58,13 @@ impl<'a> Translator<'a> {
         let value = match self.is_field_of_globals(span) {
             true => self.add_field(&names::value(name), source, ty, trivia),
             false => {
+                let known = self.facts.count();
                 let first = self.at_file_scope(|this| this.constant_value(source, &ty));
                 let Some(first) = first else {
-                    self.facts.learn(Fact::Computed(span));
+                    // With what has just been learnt, the next pass may do better.
+                    if self.facts.count() == known {
+                        self.facts.learn(Fact::Computed(span));
+                    }
                     let value = self.add_field(&names::value(name), source, ty, trivia);
                     self.bind_global(name, value.into());
                     return Ok(());

@@ -58,6 +58,25 @@ impl Translator<'_> {
         chosen.ok_or_else(|| Advice::Follows.on("a call that fits no function that is ported"))
     }
 
+    /// Whether the library's function of this name fits exactly, and none of the program's does.
+    pub fn is_outdone(&mut self, name: &str, functions: &[usize], arguments: &[ast::Expr]) -> bool {
+        if !self.is_overloaded_by_library(name)
+            || functions.iter().any(|it| self.functions[*it].class.is_some())
+        {
+            return false;
+        }
+        let Ok(values) =
+            arguments.iter().map(|it| self.unevaluated(it)).collect::<Result<Vec<_>>>()
+        else {
+            return false;
+        };
+        let is_exact = values.iter().all(|it| it.ty.scalar().is_some() && it.ty == values[0].ty);
+        is_exact
+            && self
+                .best(functions, &values.iter().collect::<Vec<_>>())
+                .is_some_and(|(cost, _)| cost > 0)
+    }
+
     /// The function whose parameters need the least conversion, as C++ ranks that.
     pub fn best(&self, functions: &[usize], values: &[&Value]) -> Option<(u32, usize)> {
         let cost = |(value, parameter): (&&Value, &Parameter)| match (&value.ty, &parameter.ty) {

@@ -60,6 +60,21 @@ impl Translator<'_> {
                 || !(has("cmath") || has("bits/stdc++.h") || has("random") || has("complex")))
     }
 
+    /// Whether C++'s headers give this unit a function of this name for every type of number.
+    pub fn is_overloaded_by_library(&self, name: &str) -> bool {
+        let unit = &self.program.units[self.unit];
+        let has = |header: &str| unit.system_headers.contains(header);
+        let has_math =
+            has("math.h") || (unit.uses_namespace_std && (has("cmath") || has("bits/stdc++.h")));
+        match name {
+            _ if !unit.is_cpp => false,
+            // GLUT's header brings `<stdlib.h>`.
+            "abs" => true,
+            "min" | "max" => unit.uses_namespace_std,
+            _ => has_math && method(name).is_some(),
+        }
+    }
+
     pub fn math_call(&mut self, name: &str, arguments: &[ast::Expr]) -> Result<Option<Value>> {
         if let Some(limit) = limit(name).filter(|_| arguments.is_empty()) {
             return Ok(Some(limit));

@@ -44,7 +44,9 @@ pub fn comment(marker: &str, lines: &[String]) -> String {
     };
     let line = |line: &String| {
         let line = line.replace(is_unsafe, "\u{fffd}").replace('\t', "    ");
-        let line = format!("{marker} {}", line.strip_prefix(' ').unwrap_or(&line));
+        // The third slash of a `///` is no text.
+        let line = line.strip_prefix('/').filter(|rest| !rest.starts_with('/')).unwrap_or(&line);
+        let line = format!("{marker} {}", line.strip_prefix(' ').unwrap_or(line));
         format!("{}\n", line.trim_end())
     };
     lines.iter().map(line).collect()
