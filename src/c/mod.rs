@@ -20,6 +20,7 @@ mod numbers;
 mod print;
 mod random;
 mod scanf;
+#[cfg(any(feature = "window", feature = "images"))]
 mod stb;
 mod stdio;
 mod strings;
@@ -34,6 +35,7 @@ pub use file::{
 pub use print::{Printable, fmt, g};
 pub use random::*;
 pub use scanf::{Scanf, fscanf, scanf, sscanf};
+#[cfg(any(feature = "window", feature = "images"))]
 pub use stb::{stbi_load, stbi_set_flip_vertically_on_load};
 pub use strings::{atof, atoi, byte, chars, strcat, strcmp, strcpy, text, truncated};
 pub use target::{Target, TextTarget};

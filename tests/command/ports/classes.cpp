@@ -11,7 +11,7 @@
 using namespace std;
 
 float gravity = 0.5f;
-int made;
+int made, speed;
 
 struct Vec {
     float x, y;

@@ -39,8 +39,8 @@ pub fn is_camel_case(name: &str) -> bool {
     !name.starts_with(char::is_lowercase) && !name.contains('_')
 }
 
-/// The names in Rust source that are outside its comments and strings, and follow no dot. One that
-/// stands before `::` has the colons with it.
+/// The names in Rust source that are outside its comments and strings, and are no field's or
+/// parameter's. One that stands before `::` has the colons with it.
 pub fn words(source: &str) -> HashSet<&str> {
     let mut words = HashSet::new();
     let mut rest = source;
@@ -64,8 +64,15 @@ pub fn words(source: &str) -> HashSet<&str> {
             }
             _ if in_word(first) => {
                 let length = rest.find(|c| !in_word(c)).unwrap_or(rest.len());
-                words
-                    .insert(&rest[..length + if rest[length..].starts_with("::") { 2 } else { 0 }]);
+                let before = &source[..source.len() - rest.len()];
+                let is_label = rest[length..].starts_with(": ")
+                    && !before.ends_with("const ")
+                    && !before.ends_with("static ");
+                if !is_label {
+                    words.insert(
+                        &rest[..length + if rest[length..].starts_with("::") { 2 } else { 0 }],
+                    );
+                }
                 length
             }
             _ => first.len_utf8(),
