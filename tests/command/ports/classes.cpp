@@ -56,6 +56,7 @@ void order(int &a, int &b) { if (a > b) swap(a, b); }
 void bump(Ball &ball, const Ball &other) { ball.speed = ball.speed + -other.speed * 0.5f; }
 int noisy(int n) { cout << "[" << n << "]"; return ++made; }
 
+void list() { for (const Ball &ball : balls) cout << ball.label() << ' ' << ball.at.y << ' ' << ball.speed.x << '\n'; }
 void key(unsigned char k, int, int) { if (k == 'd') cout << "key\n"; }
 void key(int k, int, int) { if (k == GLUT_KEY_LEFT) cout << "arrow\n"; }
 
@@ -80,7 +81,7 @@ int main(int argc, char **argv) {
     last.brake();
     last.fall();
     first.fall();
-    for (const Ball &ball : balls) cout << ball.label() << ' ' << ball.at.y << ' ' << ball.speed.x << '\n';
+    list();
     balls.erase(balls.begin());
     cout << Ball::count << spare[1].label() << balls.size() << first.at.y << endl;
 

@@ -122,6 +122,9 @@ int main(int argc, char **argv) {
     puts("none");
 found:
     srand(5);
+    m[rand() % 3][rand() % 3] = -rand() % 200;
+    m[rand() % 3][1] += rand() % 7;
+    for (i = 0; i < 9; i++) printf("%g ", m[i / 3][i % 3]);
     printf("%d %d %d %d\n", a, b, rand() % 100, rand() % 100);
     show(&argc, argv);
     return 0;

@@ -32,7 +32,8 @@ impl Translator<'_> {
         let target = self.expr(target)?;
         // The right side comes first, so the old value is read after whatever it changes.
         if value.ty.scalar().is_some()
-            && target.place.as_ref().is_some_and(|place| changes.writes_to(place))
+            && (target.place.as_ref().is_some_and(|place| changes.writes_to(place))
+                || (target.expr.has_call() && !changes.is_pure()))
         {
             value = self.snapshot("change", value);
         }
@@ -111,6 +112,9 @@ impl Translator<'_> {
                 Ok(())
             }
             _ => {
+                // The calls in the target's indices are made first, but the right side comes before them.
+                let is_ordered = target.expr.has_call() && value.has_call();
+                let value = if is_ordered { self.temporary("value", value) } else { value };
                 target.expr = self.write(target)?;
                 if operator.is_some() || target.expr != value {
                     self.run(StmtKind::Assign { operator, place: target.expr.clone(), value });
